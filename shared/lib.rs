@@ -17,7 +17,7 @@
 //! - A **sheet** is any result that has a header and rows.
 
 mod automaton;
-mod commands;
+mod cli;
 mod diagnostic;
 mod generate;
 mod grammar;
@@ -40,10 +40,10 @@ mod testing;
 mod vector;
 mod view;
 
-pub use commands::firstfollow::main as firstfollow;
-pub use commands::lex::main as lex;
-pub use commands::ll1fix::main as ll1fix;
-pub use commands::ll1gen::main as ll1gen;
-pub use commands::ll1table::main as ll1table;
-pub use commands::ll1view::main as ll1view;
-pub use commands::parse::main as parse;
+pub use cli::firstfollow::main as firstfollow;
+pub use cli::lex::main as lex;
+pub use cli::ll1fix::main as ll1fix;
+pub use cli::ll1gen::main as ll1gen;
+pub use cli::ll1table::main as ll1table;
+pub use cli::ll1view::main as ll1view;
+pub use cli::parse::main as parse;

@@ -1,10 +1,12 @@
 //! Errors, warnings and notes as data. `render::diagnostic` prints them.
 
 mod excerpt;
+mod hint;
 mod visible;
 mod wording;
 
 pub use excerpt::Excerpt;
+pub use hint::{Hint, Setting};
 pub use visible::{is_hidden, visible};
 pub use wording::{count, list, quoted, readable, shorten};
 
@@ -20,12 +22,21 @@ pub struct Diagnostic {
     pub excerpt: Option<Excerpt>,
     /// Further lines, shown indented under the excerpt.
     pub details: Vec<String>,
+    pub hints: Vec<Hint>,
 }
 
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity, file: None, position: None, message, excerpt: None, details: Vec::new() }
+        Self {
+            severity,
+            file: None,
+            position: None,
+            message,
+            excerpt: None,
+            details: Vec::new(),
+            hints: Vec::new(),
+        }
     }
 
     pub fn error(message: impl Into<String>) -> Self {
@@ -47,6 +58,11 @@ impl Diagnostic {
         self.details.push(line.into());
         self
     }
+
+    pub fn hint(mut self, hint: Hint) -> Self {
+        self.hints.push(hint);
+        self
+    }
 }
 
 /// A finding about part of a text that is held whole, such as a grammar or a table. A stage needs
@@ -57,11 +73,12 @@ pub struct Remark {
     pub span: Span,
     pub message: String,
     pub details: Vec<String>,
+    pub hints: Vec<Hint>,
 }
 
 impl Remark {
     pub fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
-        Self { severity, span, message: message.into(), details: Vec::new() }
+        Self { severity, span, message: message.into(), details: Vec::new(), hints: Vec::new() }
     }
 
     pub fn error(span: Span, message: impl Into<String>) -> Self {
@@ -78,6 +95,11 @@ impl Remark {
 
     pub fn detail(mut self, line: impl Into<String>) -> Self {
         self.details.push(line.into());
+        self
+    }
+
+    pub fn hint(mut self, hint: Hint) -> Self {
+        self.hints.push(hint);
         self
     }
 }

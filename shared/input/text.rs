@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::{Decoder, Decoding, Source};
-use crate::diagnostic::{Diagnostic, Excerpt, Position, Remark, Span};
+use crate::diagnostic::{Diagnostic, Excerpt, Hint, Position, Remark, Setting, Span};
 use crate::limits;
 
 /// Decoded text with `\n` line ends, and the name that diagnostics give it.
@@ -47,8 +47,8 @@ impl Text {
             return Err(fault(&bytes, at, "this is not a text file: it holds a zero byte").into());
         }
         let content = String::from_utf8(bytes).map_err(|error| {
-            let message = "this byte is not UTF-8; name the file's encoding with --encoding";
-            fault(error.as_bytes(), error.utf8_error().valid_up_to(), message)
+            fault(error.as_bytes(), error.utf8_error().valid_up_to(), "this byte is not UTF-8")
+                .hint(Hint::new(Setting::Encoding, "names the file's encoding"))
         })?;
         let guess = decoder.guessed_at().map(|at| Span::new(at as usize, at as usize));
         let note = guess.map(|span| Remark::note(span, Decoder::GUESS));
@@ -73,8 +73,12 @@ impl Text {
     pub fn locate(&self, remark: Remark) -> Diagnostic {
         let start = remark.span.start.min(self.content.len());
         let excerpt = Excerpt::new(self.content.as_bytes(), start, remark.span.end);
-        Diagnostic { details: remark.details, ..Diagnostic::new(remark.severity, remark.message) }
-            .in_file(&self.name)
-            .at(self.position(start), Some(excerpt))
+        Diagnostic {
+            details: remark.details,
+            hints: remark.hints,
+            ..Diagnostic::new(remark.severity, remark.message)
+        }
+        .in_file(&self.name)
+        .at(self.position(start), Some(excerpt))
     }
 }

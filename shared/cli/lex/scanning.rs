@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
 use super::arguments::Arguments;
-use crate::commands::console::{Console, Failure, Outcome};
-use crate::commands::jobs;
-use crate::commands::languages::Languages;
+use crate::cli::console::{Console, Failure, Outcome};
+use crate::cli::jobs;
+use crate::cli::languages::Languages;
 use crate::diagnostic::{Diagnostic, Severity, count as counted};
 use crate::input::Source;
 use crate::lexicon::Lexicon;

@@ -73,7 +73,8 @@ pub struct Console<'a> {
 impl Console<'_> {
     pub fn report(&mut self, diagnostic: &Diagnostic) {
         let Screen { program, colour, .. } = self.screen;
-        self.write_err(render::diagnostic::render(diagnostic, program, colour).as_bytes());
+        let worded = super::hints::worded(diagnostic);
+        self.write_err(render::diagnostic::render(&worded, program, colour).as_bytes());
     }
 
     /// What cannot be written here is dropped, since there is nowhere left to say so.

@@ -1,10 +1,10 @@
 //! All that parsing one language takes: its grammar, its table, and a way to get its tokens.
 
 use super::arguments::Arguments;
-use crate::commands::console::{Console, Failure};
-use crate::commands::languages::{Languages, check_one_stdin, side_grammar};
-use crate::commands::load::Loaded;
-use crate::commands::options::Reading;
+use crate::cli::console::{Console, Failure};
+use crate::cli::languages::{Languages, check_one_stdin, side_grammar};
+use crate::cli::load::Loaded;
+use crate::cli::options::Reading;
 use crate::grammar::Grammar;
 use crate::input::{Source, Text};
 use crate::lexicon::Lexicon;

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use super::arguments::Arguments;
-use crate::commands::console::Failure;
+use crate::cli::console::Failure;
 use crate::diagnostic::Diagnostic;
 use crate::input::Source;
 

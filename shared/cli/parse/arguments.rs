@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use bpaf::{Parser, construct, long, short};
 
-use crate::commands::options::{self, Inputs, Reading};
+use crate::cli::options::{self, Inputs, Reading};
 use crate::render::Format;
 
 pub struct Arguments {

@@ -3,6 +3,7 @@
 mod check;
 mod console;
 pub mod firstfollow;
+mod hints;
 mod jobs;
 mod languages;
 pub mod lex;
