@@ -40,6 +40,8 @@ mod testing;
 mod vector;
 mod view;
 
+pub use diagnostic::{Hint, Setting};
+
 pub use cli::firstfollow::main as firstfollow;
 pub use cli::lex::main as lex;
 pub use cli::ll1fix::main as ll1fix;

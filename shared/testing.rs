@@ -1,11 +1,12 @@
 //! What the unit and property tests of all stages share.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::grammar::{Grammar, TerminalId};
 use crate::input::{Decoder, Decoding};
@@ -18,6 +19,33 @@ use crate::table::Table;
 /// Settings for a property test that tries the same `cases` on every run and writes no files.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// Checks a property on `cases` seeded values. `check` asserts it, and returns whether the value was
+/// effective: one that could have shown a fault. At least `least_effective` of them must be.
+#[track_caller]
+pub fn property<S: Strategy>(
+    cases: u32,
+    least_effective: u32,
+    values: S,
+    check: impl Fn(S::Value) -> bool,
+) {
+    let effective = Cell::new(0);
+    let result = TestRunner::new(seeded(cases)).run(&values, |value| {
+        effective.set(effective.get() + u32::from(check(value)));
+        Ok(())
+    });
+    if let Err(failure) = result {
+        panic!("{failure}");
+    }
+    let effective = effective.get();
+    assert!(effective >= least_effective, "only {effective} of {cases} cases were effective");
+}
+
+#[test]
+#[should_panic(expected = "only 0 of 10 cases were effective")]
+fn a_property_needs_effective_cases() {
+    property(10, 1, 0..5, |number| number > 5);
 }
 
 /// A grammar that must be readable.

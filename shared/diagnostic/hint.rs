@@ -12,7 +12,9 @@ pub struct Hint {
     pub effect: String,
 }
 
+/// Something that the user can choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Setting {
     /// The start symbol.
     Start,

@@ -1,7 +1,7 @@
 //! Rules that are of no use: unreachable ones and unproductive ones.
 
 use super::Shortest;
-use crate::diagnostic::Remark;
+use crate::diagnostic::{Hint, Remark, Setting};
 use crate::grammar::{Grammar, NonterminalId};
 use crate::graph;
 
@@ -30,17 +30,17 @@ pub fn warnings(grammar: &Grammar) -> Vec<Remark> {
     for id in grammar.nonterminals().filter(|&id| !grammar[id].helper) {
         let (name, span) = (&grammar[id].name, grammar[id].span);
         if !reachable[id.index()] {
-            let mut message = format!(
-                "{name} is unreachable from the start symbol {}",
-                grammar[Grammar::START].name
+            let start = &grammar[Grammar::START].name;
+            let mut warning = Remark::warning(
+                span,
+                format!("{name} is unreachable from the start symbol {start}"),
             );
             if let Some(better) = suggestion.take() {
-                message += &format!(
-                    "; did you mean --start {}?",
-                    grammar[better].name.trim_matches(['<', '>'])
-                );
+                let better = grammar[better].name.trim_matches(['<', '>']);
+                warning =
+                    warning.hint(Hint::new(Setting::Start, "may be what you meant").with(better));
             }
-            warnings.push(Remark::warning(span, message));
+            warnings.push(warning);
         }
         if shortest.production(id).is_none() {
             warnings.push(Remark::warning(

@@ -28,7 +28,7 @@ fn useless_rules_get_warnings_and_a_better_start_is_suggested() {
     let shell = Shell::new()
         .file("g", "<atom> ::= x\n<list> ::= <atom> <list> | <loop>\n<loop> ::= y <loop>\n");
     let expected = [
-        "g:2:1: warning: <list> is unreachable from the start symbol <atom>; did you mean --start list?",
+        "g:2:1: warning: <list> is unreachable from the start symbol <atom>; --start list may be what you meant",
         "g:2:1: warning: <list> is unproductive: no derivation from it ever ends",
         "g:3:1: warning: <loop> is unreachable from the start symbol <atom>",
         "g:3:1: warning: <loop> is unproductive: no derivation from it ever ends",
