@@ -1,8 +1,10 @@
 //! What a grammar says besides its productions, as far as scanner and parser need it.
-//! `%start`, `%prefer` and `%helper` are not here: they end up in the symbols and productions.
+//! `%start`, `%prefer`, `%prec`, `%helper` and `%operators` are not here: they end up in the
+//! symbols and productions.
 
 use rustc_hash::FxHashMap;
 
+use super::precedence::PrecedenceLevel;
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -19,9 +21,18 @@ pub struct Directives {
     pub ends: Vec<String>,
     /// `%symbols`.
     pub symbols: Vec<String>,
+    /// `%general`: conflicts are legal. Precedence counts only where this is set.
+    pub general: bool,
+    /// `%left`, `%right`, `%nonassoc` and `%precedence`, the loosest first.
+    pub precedence: Vec<PrecedenceLevel>,
 }
 
 impl Directives {
+    /// The index of the precedence level that lists `name`.
+    pub fn precedence_of(&self, name: &str) -> Option<usize> {
+        self.precedence.iter().position(|level| level.names.iter().any(|own| own == name))
+    }
+
     /// For each NAME of a `%token`, its text, if it has one rule and that is a literal.
     pub fn literal_texts(&self) -> FxHashMap<&str, Option<&str>> {
         let mut texts = FxHashMap::default();

@@ -21,7 +21,11 @@ pub struct Draft {
     /// Otherwise the first row or head.
     pub start: Option<Word>,
     pub preferred: Vec<DraftProduction>,
+    /// `%prec`: a production, and the name whose precedence it takes.
+    pub precs: Vec<(DraftProduction, Word)>,
     pub helpers: Vec<Word>,
+    /// `%operators`.
+    pub operators: Vec<Word>,
     pub directives: Directives,
 }
 
@@ -72,7 +76,21 @@ impl Draft {
         }
         let mut productions = self.group(&mut names, remarks);
         names.check_terminal_count()?;
-        self.mark_preferred(&names, &mut productions)?;
+        for preferred in &self.preferred {
+            names.production(preferred, "%prefer", &mut productions)?.preferred = true;
+        }
+        for (production, word) in &self.precs {
+            let name = word.terminal_name();
+            if self.directives.general && self.directives.precedence_of(name).is_none() {
+                let message = format!("%prec names {}, which has no precedence", shorten(name));
+                remarks.push(Remark::warning(word.span, message));
+            }
+            names.production(production, "%prec", &mut productions)?.prec = Some(name.to_owned());
+        }
+        for word in &self.operators {
+            let id = names.nonterminal(word, "%operators")?;
+            names.nonterminals[id.index()].operators = true;
+        }
         for helper in &self.helpers {
             let id = names.nonterminal(helper, "%helper")?;
             names.nonterminals[id.index()].helper = true;
@@ -95,14 +113,21 @@ impl Draft {
 
     /// Visits every span, for a reader that worked on an edited copy of the text.
     pub fn for_each_span(&mut self, mut visit: impl FnMut(&mut Span)) {
-        for DraftProduction { head, body, span } in
-            self.productions.iter_mut().chain(&mut self.preferred)
-        {
+        let mut productions: Vec<&mut DraftProduction> =
+            self.productions.iter_mut().chain(&mut self.preferred).collect();
+        for (production, name) in &mut self.precs {
+            productions.push(production);
+            visit(&mut name.span);
+        }
+        for DraftProduction { head, body, span } in productions {
             visit(span);
             body.iter_mut().chain([head]).for_each(|word| visit(&mut word.span));
         }
         let words = self.rows.iter_mut().chain(&mut self.columns).chain(&mut self.helpers);
-        words.chain(&mut self.start).for_each(|word| visit(&mut word.span));
+        for word in words.chain(&mut self.operators).chain(&mut self.start) {
+            visit(&mut word.span);
+        }
+        self.directives.precedence.iter_mut().for_each(|level| visit(&mut level.span));
         self.directives.rules.iter_mut().for_each(|rule| visit(&mut rule.span));
         self.directives.aliases.iter_mut().for_each(|alias| visit(&mut alias.span));
     }
@@ -121,25 +146,12 @@ impl Draft {
                 head,
                 body,
                 preferred: false,
+                prec: None,
                 written_index,
                 span: *span,
             });
         }
         productions
-    }
-
-    fn mark_preferred(&self, names: &Names, productions: &mut [Production]) -> Result<(), Remark> {
-        for preferred in &self.preferred {
-            let head = names.nonterminal(&preferred.head, "%prefer")?;
-            let head = &names.nonterminals[head.index()];
-            let body: Option<Vec<Symbol>> = preferred.body.iter().map(|w| names.find(w)).collect();
-            let found = productions[head.productions.clone()]
-                .iter_mut()
-                .find(|production| Some(&production.body) == body.as_ref());
-            let message = || format!("%prefer names a production that {} does not have", head.name);
-            found.ok_or_else(|| Remark::error(preferred.span, message()))?.preferred = true;
-        }
-        Ok(())
     }
 }
 
@@ -185,6 +197,7 @@ impl<'a> Names<'a> {
                 names.nonterminals.push(Nonterminal {
                     name,
                     helper: false,
+                    operators: false,
                     span,
                     productions: 0..0,
                 });
@@ -199,6 +212,24 @@ impl<'a> Names<'a> {
             let name = shorten(&word.name);
             Remark::error(word.span, format!("{directive} names {name}, which has no rule"))
         })
+    }
+
+    /// The one of `productions` that a directive names.
+    fn production<'p>(
+        &self,
+        named: &DraftProduction,
+        directive: &str,
+        productions: &'p mut [Production],
+    ) -> Result<&'p mut Production, Remark> {
+        let head = &self.nonterminals[self.nonterminal(&named.head, directive)?.index()];
+        let body: Option<Vec<Symbol>> = named.body.iter().map(|word| self.find(word)).collect();
+        for production in &mut productions[head.productions.clone()] {
+            if Some(&production.body) == body.as_ref() {
+                return Ok(production);
+            }
+        }
+        let message = format!("{directive} names a production that {} does not have", head.name);
+        Err(Remark::error(named.span, message))
     }
 
     fn find(&self, word: &Word) -> Option<Symbol> {

@@ -3,6 +3,7 @@
 pub mod builtin;
 mod directives;
 mod draft;
+mod precedence;
 pub mod spelling;
 
 use std::ops::Range;
@@ -14,6 +15,7 @@ pub use directives::{
     Alias, Comment, Directives, Pattern, RegularGrammar, RegularState, RuleKind, TokenRule,
 };
 pub use draft::{Draft, DraftProduction, Form, Word};
+pub use precedence::{Associativity, PrecedenceLevel};
 pub use spelling::WordClass;
 
 use crate::diagnostic::Span;
@@ -47,6 +49,8 @@ pub struct Nonterminal {
     /// With its angle brackets, if it has them.
     pub name: String,
     pub helper: bool,
+    /// Named by `%operators`: its productions bind in their order, the first the tightest.
+    pub operators: bool,
     /// The head of its first production.
     pub span: Span,
     productions: Range<usize>,
@@ -58,6 +62,8 @@ pub struct Production {
     pub body: Vec<Symbol>,
     /// Named by `%prefer`.
     pub preferred: bool,
+    /// The name after its `%prec`.
+    pub prec: Option<String>,
     /// Its place in the file, from 0, before grouping. Tables of production numbers count so.
     pub written_index: usize,
     pub span: Span,
@@ -178,12 +184,14 @@ impl Grammar {
                 head,
                 body: body.clone(),
                 preferred: preferred.contains(&body),
+                prec: None,
                 written_index: 0,
                 span,
             }));
             nonterminals.push(Nonterminal {
                 name: String::new(),
                 helper: false,
+                operators: false,
                 span,
                 productions: first..productions.len(),
             });

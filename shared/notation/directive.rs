@@ -5,14 +5,15 @@ use super::quote::quoted;
 use super::token::{self, Kind, Names, Symbols};
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::grammar::{
-    Alias, Comment, Draft, DraftProduction, Form, Pattern, RuleKind, TokenRule, Word,
+    Alias, Associativity, Comment, Directives, Draft, DraftProduction, Form, Pattern,
+    PrecedenceLevel, RuleKind, TokenRule, Word,
 };
 
 /// The latest version of the formats that this release reads.
 const FORMAT: u32 = 1;
 
 /// Each directive, and how it is written.
-const USAGE: [(&str, &str); 15] = [
+const USAGE: &[(&str, &str)] = &[
     ("token", "%token NAME /regex/ [CATEGORY], or %token NAME \"text\" [CATEGORY]"),
     ("skip", "%skip /regex/"),
     ("comment", "%comment \"open\" [\"close\"] [nested] [CATEGORY]"),
@@ -22,6 +23,13 @@ const USAGE: [(&str, &str); 15] = [
     ("end", "%end NAME"),
     ("alias", "%alias TERMINAL NAME..."),
     ("prefer", "%prefer A -> b C"),
+    ("general", "%general"),
+    ("left", "%left TERMINAL..."),
+    ("right", "%right TERMINAL..."),
+    ("nonassoc", "%nonassoc TERMINAL..."),
+    ("precedence", "%precedence TERMINAL..."),
+    ("prec", "%prec NAME A -> b C"),
+    ("operators", "%operators SYMBOL..."),
     ("symbols", "%symbols NAME..."),
     ("extension", "%extension EXT..."),
     ("notation", "%notation bnf, or %notation ebnf"),
@@ -89,6 +97,19 @@ pub fn read(text: &str, span: Span, names: &Names, draft: &mut Draft) -> Result<
             });
         }
         "prefer" => draft.preferred.push(line.production(names)?),
+        "general" => directives.general = true,
+        "left" => line.precedence_level(Associativity::Left, directives)?,
+        "right" => line.precedence_level(Associativity::Right, directives)?,
+        "nonassoc" => line.precedence_level(Associativity::Nonassoc, directives)?,
+        "precedence" => line.precedence_level(Associativity::Unstated, directives)?,
+        "prec" => {
+            let level = line.word("the name of a precedence level")?;
+            draft.precs.push((line.production(names)?, level));
+        }
+        "operators" => {
+            directives.general = true;
+            draft.operators.extend(line.words("a symbol")?);
+        }
         "symbols" => directives.symbols.extend(line.names("a token's name")?),
         "extension" => {
             let extensions = line.names("an extension")?;
@@ -155,6 +176,26 @@ impl Arguments<'_> {
             _ => RuleKind::Error { pattern, message: self.string("a quoted message")?.name },
         };
         Ok((kind, span))
+    }
+
+    /// Adds the level that the line lists. Precedence implies `%general`.
+    fn precedence_level(
+        &mut self,
+        associativity: Associativity,
+        directives: &mut Directives,
+    ) -> Result<(), Remark> {
+        let mut level = PrecedenceLevel { associativity, names: Vec::new(), span: self.rest };
+        for word in self.words("a terminal")? {
+            let name = word.terminal_name();
+            if directives.precedence_of(name).is_some() {
+                let message = format!("{} has a precedence already", shorten(name));
+                return Err(Remark::error(word.span, message));
+            }
+            level.names.push(name.to_owned());
+        }
+        directives.precedence.push(level);
+        directives.general = true;
+        Ok(())
     }
 
     fn comment(&mut self) -> Result<Comment, Remark> {
@@ -266,7 +307,7 @@ impl Arguments<'_> {
         )?;
         tokens.truncate(tokens.iter().position(|token| token.is_bare("#")).unwrap_or(tokens.len()));
         if let Some(bar) = tokens.iter().find(|token| token.kind == Kind::Bar) {
-            return Err(Remark::error(bar.word.span, "%prefer takes one production"));
+            return Err(Remark::error(bar.word.span, "this directive takes one production"));
         }
         tokens.retain(|token| !token.is_empty(names));
         self.take(span.end - span.start);

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::grammar::spelling::{is_identifier, quote};
-use crate::grammar::{Comment, Directives, Grammar, Pattern, RuleKind};
+use crate::grammar::{Comment, Directives, Grammar, NonterminalId, Pattern, RuleKind};
 
 /// A rule that would be wider than this gets a line for each alternative.
 const WIDTH: usize = 100;
@@ -38,17 +38,41 @@ pub fn grammar(grammar: &Grammar) -> String {
 /// The directives that building a table, and all that comes after, needs.
 pub fn for_tables(grammar: &Grammar) -> Vec<String> {
     let mut lines = for_parsing(grammar, |_| true);
-    let preferred = grammar.productions().filter(|&id| grammar[id].preferred);
-    lines.extend(preferred.map(|id| format!("%prefer {}", grammar.spell_production(id))));
+    if !grammar.directives.general {
+        lines.extend(preferences(grammar, |_| true));
+    }
+    lines
+}
+
+fn preferences(grammar: &Grammar, kept: impl Fn(NonterminalId) -> bool) -> Vec<String> {
+    let preferred =
+        grammar.productions().filter(|&id| grammar[id].preferred && kept(grammar[id].head));
+    preferred.map(|id| format!("%prefer {}", grammar.spell_production(id))).collect()
+}
+
+/// `%general`, and all that chooses among the trees of a sentence.
+fn for_general_parsing(grammar: &Grammar, kept: impl Fn(NonterminalId) -> bool) -> Vec<String> {
+    let mut lines = vec!["%general".to_owned()];
+    for level in &grammar.directives.precedence {
+        lines.push(format!("%{} {}", level.associativity.directive(), names(&level.names)));
+    }
+    for head in grammar.nonterminals().filter(|&head| kept(head)) {
+        if grammar[head].operators {
+            lines.push(format!("%operators {}", grammar[head].name));
+        }
+        for id in grammar.productions_of(head) {
+            if let Some(level) = &grammar[id].prec {
+                lines.push(format!("%prec {} {}", name(level), grammar.spell_production(id)));
+            }
+        }
+    }
+    lines.extend(preferences(grammar, kept));
     lines
 }
 
 /// The directives that scanner and parser need, for the non-terminals that `kept` accepts.
-pub fn for_parsing(
-    grammar: &Grammar,
-    kept: impl Fn(crate::grammar::NonterminalId) -> bool,
-) -> Vec<String> {
-    let Directives { ignore_case, utf8_only, rules, aliases, ends, symbols, extensions: _ } =
+pub fn for_parsing(grammar: &Grammar, kept: impl Fn(NonterminalId) -> bool) -> Vec<String> {
+    let Directives { ignore_case, utf8_only, rules, aliases, ends, symbols, .. } =
         &grammar.directives;
     let mut lines = Vec::new();
     lines.extend(utf8_only.then(|| "%encoding utf-8".to_owned()));
@@ -67,6 +91,9 @@ pub fn for_parsing(
         .map(|id| grammar[id].name.as_str())
         .collect();
     lines.extend(helpers.chunks(6).map(|chunk| format!("%helper {}", chunk.join(" "))));
+    if grammar.directives.general {
+        lines.extend(for_general_parsing(grammar, kept));
+    }
     lines
 }
 
