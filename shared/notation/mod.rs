@@ -2,11 +2,11 @@
 //!
 //! `guess` works out a file's [`Notation`] from the whole file, and `reader` follows that value.
 //! Both go through the same layers: `clean` (comments and typography), `outline` (which lines
-//! make which rule), `token` (the symbols of a body) and `expand` (alternatives and EBNF).
+//! make which rule), `token` (the symbols of a body) and `syntax` (alternatives and EBNF).
 
+mod body;
 mod clean;
 pub mod directive;
-mod expand;
 pub mod guess;
 mod header;
 mod hints;
@@ -17,6 +17,7 @@ mod quote;
 mod range;
 mod reader;
 mod regular;
+mod syntax;
 #[cfg(test)]
 mod tests;
 pub mod token;

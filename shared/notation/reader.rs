@@ -1,10 +1,9 @@
 //! Reads a clean file by a notation that is already known.
 
-use super::expand::Expander;
 use super::header::Key;
 use super::outline::{Outline, Rule};
 use super::token::{self, Kind, Names, Symbols, Token};
-use super::{Notation, directive, range, regular};
+use super::{Notation, directive, range, regular, syntax};
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::{Draft, Form, Pattern, RuleKind, TokenRule, Word};
 
@@ -28,19 +27,18 @@ pub fn read(text: &str, notation: &Notation, remarks: &mut Vec<Remark>) -> Resul
         .map(|rule| body(text, rule, notation, &names, remarks))
         .collect::<Result<_, _>>()?;
     define_classes(&bodies, &mut draft, remarks);
-    let used = bodies.iter().flatten().map(|token| token.word.name.as_str());
-    let taken =
-        Names::new(names.heads(), used.filter(|name| notation.symbols.ebnf && name.contains('_')));
-
-    let mut marked = Draft::default();
-    for (is_marked, draft) in [(false, &mut draft), (true, &mut marked)] {
-        let mut expander = Expander { draft, taken: &taken, numbers: Default::default() };
-        for (rule, body) in
-            rules.iter().zip(&bodies).filter(|(rule, _)| rule.start.mark.is_some() == is_marked)
-        {
-            expander.rule(&rule.start.head, body)?;
+    let (mut ordinary_rules, mut marked_rules) = (Vec::new(), Vec::new());
+    for (rule, body) in rules.iter().zip(bodies) {
+        let tree = super::body::rule(rule.start.head.clone(), body)?;
+        if rule.start.mark.is_some() {
+            marked_rules.push(tree);
+        } else {
+            ordinary_rules.push(tree);
         }
     }
+    let mut marked = Draft::default();
+    syntax::expand(ordinary_rules, &mut draft);
+    syntax::expand(marked_rules, &mut marked);
     let tokens =
         rules.iter().filter(|rule| rule.start.mark == Some('*')).map(|rule| &rule.start.head);
     regular::define(tokens, &marked.productions, &mut draft, remarks)?;

@@ -1,0 +1,155 @@
+//! Builds a rule's tree from its parts, given from left to right.
+//!
+//! For `a ( b | c )*`, call `symbol`, `open`, `symbol`, `bar`, `symbol`, `close`, `repeat` and
+//! `finish`. `[ x ]` and `{ x }` are `open`, `symbol` and `close`, followed by `repeat`.
+
+use super::tree::{Alternative, Group, Item, Repeat, Rule};
+use crate::diagnostic::{Remark, Span};
+use crate::grammar::Word;
+
+pub struct RuleBuilder {
+    head: Word,
+    groups: Vec<Group>,
+    /// The items of the unfinished alternatives of all open levels, outermost first.
+    items: Vec<Item>,
+    /// The innermost open bracket, or the rule itself.
+    level: Level,
+    outer_levels: Vec<Level>,
+    /// What a postfix operator would apply to.
+    operand: Option<Operand>,
+    /// The last part that was given.
+    last: Span,
+}
+
+struct Level {
+    bracket: Span,
+    finished: Vec<Alternative>,
+    /// Where the unfinished alternative starts in `items`, and what it covers in the text.
+    first_item: usize,
+    span: Option<Span>,
+}
+
+#[derive(Clone, Copy)]
+struct Operand {
+    first_item: usize,
+    span: Span,
+    /// The group that it is, if it is one.
+    group: Option<usize>,
+}
+
+impl Level {
+    fn new(bracket: Span, first_item: usize) -> Self {
+        Self { bracket, finished: Vec::new(), first_item, span: None }
+    }
+}
+
+impl RuleBuilder {
+    pub fn new(head: Word) -> Self {
+        Self {
+            level: Level::new(head.span, 0),
+            last: head.span,
+            head,
+            groups: Vec::new(),
+            items: Vec::new(),
+            outer_levels: Vec::new(),
+            operand: None,
+        }
+    }
+
+    pub fn symbol(&mut self, word: Word) {
+        self.empty(word.span);
+        self.items.push(Item::Symbol(word));
+    }
+
+    /// A written `ε`.
+    pub fn empty(&mut self, span: Span) {
+        self.set_operand(Operand { first_item: self.items.len(), span, group: None });
+    }
+
+    /// The `|` between two alternatives.
+    pub fn bar(&mut self, span: Span) {
+        self.last = span;
+        self.end_alternative();
+    }
+
+    pub fn open(&mut self, bracket: Span) {
+        let inner = Level::new(bracket, self.items.len());
+        self.outer_levels.push(std::mem::replace(&mut self.level, inner));
+        self.operand = None;
+        self.last = bracket;
+    }
+
+    pub fn close(&mut self, bracket: Span) -> Result<(), Remark> {
+        let Some(outer) = self.outer_levels.pop() else {
+            return Err(Remark::error(bracket, "this bracket closes nothing"));
+        };
+        self.last = bracket;
+        // A plain sequence in parentheses needs no group: its items stay where they are.
+        let is_choice = !self.level.finished.is_empty();
+        if is_choice {
+            self.end_alternative();
+        }
+        let inner = std::mem::replace(&mut self.level, outer);
+        let span = Span::new(inner.bracket.start, bracket.end);
+        let group = if is_choice { Some(self.add_group(inner.finished, span)) } else { None };
+        self.set_operand(Operand { first_item: inner.first_item, span, group });
+        Ok(())
+    }
+
+    /// Applies an operator, written at `mark`, to the symbol or the brackets just before it.
+    pub fn repeat(&mut self, repeat: Repeat, mark: Span) -> Result<(), Remark> {
+        let Some(operand) = self.operand else {
+            return Err(Remark::error(mark, "this operator follows nothing"));
+        };
+        let span = Span::new(operand.span.start, mark.end);
+        let index = operand.group.unwrap_or_else(|| {
+            let items = self.items.split_off(operand.first_item);
+            self.add_group(vec![Alternative { items, span }], span)
+        });
+        let group = &mut self.groups[index];
+        group.repeat = group.repeat.then(repeat);
+        group.span = span;
+        self.set_operand(Operand { span, group: Some(index), ..operand });
+        Ok(())
+    }
+
+    /// Like [`Self::repeat`], for an operator that takes as little as it can.
+    #[allow(dead_code)]
+    pub fn repeat_non_greedy(&mut self, repeat: Repeat, mark: Span) -> Result<(), Remark> {
+        self.repeat(repeat, mark)?;
+        if let Some(group) = self.groups.last_mut() {
+            group.greedy = false;
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Rule, Remark> {
+        if !self.outer_levels.is_empty() {
+            return Err(Remark::error(self.level.bracket, "this bracket is never closed"));
+        }
+        self.end_alternative();
+        Ok(Rule { head: self.head, alternatives: self.level.finished, groups: self.groups })
+    }
+
+    fn set_operand(&mut self, operand: Operand) {
+        let start = self.level.span.unwrap_or(operand.span).start;
+        self.level.span = Some(Span::new(start, operand.span.end));
+        self.operand = Some(operand);
+        self.last = operand.span;
+    }
+
+    /// An alternative that is nothing at all is placed at the bar or bracket beside it.
+    fn end_alternative(&mut self) {
+        let span = self.level.span.take().unwrap_or(self.last);
+        let items = self.items.split_off(self.level.first_item);
+        self.level.finished.push(Alternative { items, span });
+        self.operand = None;
+    }
+
+    fn add_group(&mut self, alternatives: Vec<Alternative>, span: Span) -> usize {
+        let index = self.groups.len();
+        self.groups.push(Group { alternatives, repeat: Repeat::Once, greedy: true, span });
+        self.items.push(Item::Group(index));
+        index
+    }
+}
