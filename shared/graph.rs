@@ -1,34 +1,43 @@
-//! The strongly connected components of a graph, found without recursion.
+//! The strongly connected components of a graph, and what a node reaches. Nothing here recurses.
+//!
+//! A graph is its `edges`: for each node, the nodes that it points to.
 
-/// `edges[node]` lists the nodes that it points to. A component comes after all that it reaches.
+/// Tarjan's algorithm. A component comes after all that it reaches.
+///
+/// A depth-first search puts each node on a stack, and finds the lowest place on that stack that the
+/// node can get back to. A node that gets no lower than its own place is the root of a component,
+/// which is all that lies above it on the stack.
 pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    const DONE: usize = usize::MAX;
-    // Tarjan's algorithm, with a node's height on the stack for its number; 0 is "not yet seen".
-    let mut low = vec![0; edges.len()];
+    const UNSEEN: usize = 0;
+    /// Higher than every place, so that an edge into a finished component lowers nothing.
+    const FINISHED: usize = usize::MAX;
+
+    let mut lowest = vec![UNSEEN; edges.len()];
     let mut stack = Vec::new();
     let mut components = Vec::new();
-    let mut calls: Vec<(usize, usize, usize)> = Vec::new();
+    let mut path: Vec<Visit> = Vec::new();
     for root in 0..edges.len() {
-        calls.extend((low[root] == 0).then_some((root, 0, 0)));
-        while let Some((node, height, edge)) = calls.last_mut() {
-            let node = *node;
-            if *height == 0 {
-                stack.push(node);
-                (*height, low[node]) = (stack.len(), stack.len());
-            }
-            match edges[node].get(*edge) {
-                Some(&next) if low[next] == 0 => calls.push((next, 0, 0)),
+        if lowest[root] == UNSEEN {
+            path.push(Visit::start(root, &mut stack, &mut lowest));
+        }
+        while let Some(visit) = path.last_mut() {
+            match edges[visit.node].get(visit.edges_done) {
+                Some(&next) if lowest[next] == UNSEEN => {
+                    path.push(Visit::start(next, &mut stack, &mut lowest));
+                }
                 Some(&next) => {
-                    low[node] = low[node].min(low[next]);
-                    *edge += 1;
+                    lowest[visit.node] = lowest[visit.node].min(lowest[next]);
+                    visit.edges_done += 1;
                 }
                 None => {
-                    if low[node] == *height {
-                        let component = stack.split_off(*height - 1);
-                        component.iter().for_each(|&member| low[member] = DONE);
+                    if lowest[visit.node] == visit.place {
+                        let component = stack.split_off(visit.place - 1);
+                        for &member in &component {
+                            lowest[member] = FINISHED;
+                        }
                         components.push(component);
                     }
-                    calls.pop();
+                    path.pop();
                 }
             }
         }
@@ -36,12 +45,29 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     components
 }
 
+/// What would be the local variables of a recursive call.
+struct Visit {
+    node: usize,
+    /// Its place on the stack, from 1.
+    place: usize,
+    edges_done: usize,
+}
+
+impl Visit {
+    fn start(node: usize, stack: &mut Vec<usize>, lowest: &mut [usize]) -> Self {
+        stack.push(node);
+        lowest[node] = stack.len();
+        Self { node, place: stack.len(), edges_done: 0 }
+    }
+}
+
 /// Which nodes `start` reaches, itself included.
 pub fn reached(edges: &[Vec<usize>], start: usize) -> Vec<bool> {
     let mut seen = vec![false; edges.len()];
     let mut pending = vec![start];
     while let Some(node) = pending.pop() {
-        if !std::mem::replace(&mut seen[node], true) {
+        if !seen[node] {
+            seen[node] = true;
             pending.extend(&edges[node]);
         }
     }

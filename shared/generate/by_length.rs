@@ -9,7 +9,7 @@ use super::{Sentence, usable};
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::graph;
-use crate::sets::{Shortest, health};
+use crate::sets::{Shortest, useless};
 
 /// The tokens that may be copied in all.
 const WORK: usize = 150_000_000;
@@ -22,8 +22,8 @@ pub fn sentences(
     shortest: &Shortest,
     count: usize,
 ) -> Result<Vec<Sentence>, Remark> {
-    let reachable = health::reachable(grammar);
-    let mut components = graph::components(&health::uses(grammar));
+    let reachable = useless::reachable(grammar);
+    let mut components = graph::components(&useless::uses(grammar));
     components.retain(|component| reachable[component[0]]);
     let mut tables = Tables {
         grammar,

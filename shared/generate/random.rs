@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{Sentence, usable};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::graph;
-use crate::sets::{Shortest, health};
+use crate::sets::{Shortest, useless};
 
 pub struct Random<'a> {
     grammar: &'a Grammar,
@@ -19,7 +19,7 @@ impl<'a> Random<'a> {
         // A rule that is not done yet is in the same component, and so is recursive.
         let mut random =
             Self { grammar, shortest, longest: vec![usize::MAX; grammar.nonterminals().len()] };
-        for id in graph::components(&health::uses(grammar)).into_iter().flatten() {
+        for id in graph::components(&useless::uses(grammar)).into_iter().flatten() {
             let lengths = usable(grammar, shortest, NonterminalId::new(id))
                 .map(|(production, _)| random.most(&grammar[production].body));
             random.longest[id] = lengths.max().unwrap_or(0);

@@ -113,7 +113,7 @@ pub fn nullable(explainer: &Explainer, symbols: &[Symbol]) -> Vec<Line> {
             reason: format!("{} is nullable{cause}", grammar[head].name),
         }
     };
-    explainer.vanishing(symbols).into_iter().map(line).collect()
+    explainer.derivation_of_empty(symbols).into_iter().map(line).collect()
 }
 
 /// Why `terminal` is in FIRST of `symbols`.

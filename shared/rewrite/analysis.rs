@@ -28,12 +28,12 @@ impl Budget {
 pub struct Analysis {
     pub grammar: Grammar,
     pub sets: Sets,
-    pub clashes: Vec<Clash>,
+    pub cells: Vec<ConflictCell>,
 }
 
 /// A cell in conflict.
 #[derive(Clone)]
-pub struct Clash {
+pub struct ConflictCell {
     pub head: NonterminalId,
     pub terminal: TerminalId,
     pub productions: Vec<ProductionId>,
@@ -58,21 +58,21 @@ impl Analysis {
         budget.work = budget.work.saturating_sub(
             50 + rules.size() + rules.ids().len() + grammar.terminals().len() + entries / 8,
         );
-        let clash = |(head, cell): (NonterminalId, &[Entry])| {
+        let conflict_cell = |(head, cell): (NonterminalId, &[Entry])| {
             let productions = cell.iter().map(|entry| entry.production).collect();
-            Clash {
+            ConflictCell {
                 head,
                 terminal: cell[0].terminal,
                 productions,
                 is_follow: cell.len() == 2 && consuming(&grammar, &sets, cell) == 1,
             }
         };
-        let clashes = table.clashes().map(clash).collect();
-        Ok(Self { grammar, sets, clashes })
+        let cells = table.conflict_cells().map(conflict_cell).collect();
+        Ok(Self { grammar, sets, cells })
     }
 
     pub fn score(&self) -> Score {
-        let follow = self.clashes.iter().filter(|clash| clash.is_follow).count();
-        Score(self.clashes.len() - follow, follow)
+        let follow = self.cells.iter().filter(|cell| cell.is_follow).count();
+        Score(self.cells.len() - follow, follow)
     }
 }

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::analysis::{Analysis, Budget, Clash, Score};
+use super::analysis::{Analysis, Budget, ConflictCell, Score};
 use super::rules::{Body, Rules};
 use crate::diagnostic::Remark;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
@@ -14,9 +14,9 @@ use crate::sets::recursion::LeftRecursion;
 const STEPS: usize = 40;
 const GROWTH: usize = 1500;
 
-pub fn settle(rules: &mut Rules, budget: &mut Budget) -> Result<Score, Remark> {
+pub fn factor_conflicts(rules: &mut Rules, budget: &mut Budget) -> Result<Score, Remark> {
     let mut heads: Vec<NonterminalId> =
-        Analysis::new(rules, budget)?.clashes.iter().map(|clash| clash.head).collect();
+        Analysis::new(rules, budget)?.cells.iter().map(|cell| cell.head).collect();
     heads.dedup();
     heads.into_iter().for_each(|head| factor(rules, head));
 
@@ -24,8 +24,8 @@ pub fn settle(rules: &mut Rules, budget: &mut Budget) -> Result<Score, Remark> {
     let mut tried = FxHashSet::default();
     while !budget.is_spent() {
         let untried =
-            analysis.clashes.iter().filter(|clash| !tried.contains(&(clash.head, clash.is_follow)));
-        let Some(target) = untried.min_by_key(|clash| clash.is_follow).cloned() else { break };
+            analysis.cells.iter().filter(|cell| !tried.contains(&(cell.head, cell.is_follow)));
+        let Some(target) = untried.min_by_key(|cell| cell.is_follow).cloned() else { break };
         tried.insert((target.head, target.is_follow));
         if let Some(better) = attempt(rules, &analysis, &target, budget) {
             (*rules, analysis) = better;
@@ -39,21 +39,21 @@ pub fn settle(rules: &mut Rules, budget: &mut Budget) -> Result<Score, Remark> {
 fn attempt<'a>(
     rules: &Rules<'a>,
     before: &Analysis,
-    target: &Clash,
+    target: &ConflictCell,
     budget: &mut Budget,
 ) -> Option<(Rules<'a>, Analysis)> {
     let is_target =
-        |clash: &Clash| clash.head == target.head && clash.is_follow == target.is_follow;
+        |cell: &ConflictCell| cell.head == target.head && cell.is_follow == target.is_follow;
     let others: FxHashSet<(NonterminalId, TerminalId)> = before
-        .clashes
+        .cells
         .iter()
-        .filter(|clash| !is_target(clash))
-        .map(|clash| (clash.head, clash.terminal))
+        .filter(|cell| !is_target(cell))
+        .map(|cell| (cell.head, cell.terminal))
         .collect();
-    let next_clash = |analysis: &Analysis| {
+    let next_cell = |analysis: &Analysis| {
         let own =
-            analysis.clashes.iter().filter(|clash| !others.contains(&(clash.head, clash.terminal)));
-        own.min_by_key(|clash| clash.is_follow).cloned()
+            analysis.cells.iter().filter(|cell| !others.contains(&(cell.head, cell.terminal)));
+        own.min_by_key(|cell| cell.is_follow).cloned()
     };
 
     let largest = budget.largest.min(rules.size() + GROWTH);
@@ -62,13 +62,13 @@ fn attempt<'a>(
     let mut best: Option<(Rules, Score)> = None;
     for _ in 0..STEPS {
         let analysis = Analysis::new(&current, budget).ok()?;
-        let Some(clash) = next_clash(&analysis) else { return Some((current, analysis)) };
+        let Some(cell) = next_cell(&analysis) else { return Some((current, analysis)) };
         // Half a cure is kept only if it leaves the conflicts that resolving settles well.
         let score = analysis.score();
-        if clash.is_follow && score.0 < best.as_ref().map_or(before.score(), |best| best.1).0 {
+        if cell.is_follow && score.0 < best.as_ref().map_or(before.score(), |best| best.1).0 {
             best = Some((current.clone(), score));
         }
-        if budget.is_spent() || step(&mut current, &analysis, &clash, largest).is_none() {
+        if budget.is_spent() || step(&mut current, &analysis, &cell, largest).is_none() {
             break;
         }
     }
@@ -77,11 +77,11 @@ fn attempt<'a>(
     Some((rules, analysis))
 }
 
-fn step(rules: &mut Rules, analysis: &Analysis, clash: &Clash, largest: usize) -> Option<()> {
-    if clash.is_follow {
-        absorb(rules, analysis, clash, largest)
+fn step(rules: &mut Rules, analysis: &Analysis, cell: &ConflictCell, largest: usize) -> Option<()> {
+    if cell.is_follow {
+        absorb(rules, analysis, cell, largest)
     } else {
-        substitute(rules, analysis, clash, largest)
+        substitute(rules, analysis, cell, largest)
     }
 }
 
@@ -125,26 +125,35 @@ fn factor(rules: &mut Rules, head: NonterminalId) {
 
 /// Of the non-terminals that the productions in conflict start with, substitutes one that no other
 /// can begin with, so that a common one is met rather than passed.
-fn substitute(rules: &mut Rules, analysis: &Analysis, clash: &Clash, largest: usize) -> Option<()> {
+fn substitute(
+    rules: &mut Rules,
+    analysis: &Analysis,
+    cell: &ConflictCell,
+    largest: usize,
+) -> Option<()> {
     let Analysis { grammar, sets, .. } = analysis;
     let recursion = LeftRecursion::new(grammar, sets);
-    let leaders =
-        clash.productions.iter().filter_map(|&id| grammar[id].body.first()?.nonterminal());
+    let leaders = cell.productions.iter().filter_map(|&id| grammar[id].body.first()?.nonterminal());
     let leader = leaders.max_by_key(|&id| recursion.group(id))?;
     if grammar.productions_of(leader).any(|id| recursion.is_recursive(id)) {
         return None;
     }
-    rules.substitute(clash.head, leader);
+    rules.substitute(cell.head, leader);
     let (head, leader, token) =
-        (rules.name(clash.head), rules.name(leader), &grammar[clash.terminal].spelling);
-    rules.log(format!("several productions of {head} fit the token {token}, so {leader} is substituted to bring out their common prefix"), [clash.head]);
-    factor(rules, clash.head);
+        (rules.name(cell.head), rules.name(leader), &grammar[cell.terminal].spelling);
+    rules.log(format!("several productions of {head} fit the token {token}, so {leader} is substituted to bring out their common prefix"), [cell.head]);
+    factor(rules, cell.head);
     (rules.size() <= largest).then_some(())
 }
 
 /// A FIRST/FOLLOW conflict comes from a place `X β` where `X` can end with the rule in conflict and
 /// `β` can begin with the token. Making one rule of the two turns it into a matter of factoring.
-fn absorb(rules: &mut Rules, analysis: &Analysis, clash: &Clash, largest: usize) -> Option<()> {
+fn absorb(
+    rules: &mut Rules,
+    analysis: &Analysis,
+    cell: &ConflictCell,
+    largest: usize,
+) -> Option<()> {
     let Analysis { grammar, sets, .. } = analysis;
     let mut ends = vec![Vec::new(); grammar.nonterminals().len()];
     for production in grammar.productions().map(|id| &grammar[id]) {
@@ -155,8 +164,8 @@ fn absorb(rules: &mut Rules, analysis: &Analysis, clash: &Clash, largest: usize)
             .filter_map(|symbol| symbol.nonterminal())
             .for_each(|last| ends[last.index()].push(production.head.index()));
     }
-    let can_end_so = graph::reached(&ends, clash.head.index());
-    let reachable = crate::sets::health::reachable(grammar);
+    let can_end_so = graph::reached(&ends, cell.head.index());
+    let reachable = crate::sets::useless::reachable(grammar);
     let (production, at) = grammar
         .productions()
         .map(|id| &grammar[id])
@@ -165,7 +174,7 @@ fn absorb(rules: &mut Rules, analysis: &Analysis, clash: &Clash, largest: usize)
             let body = &production.body;
             let is_cause = |&at: &usize| {
                 body[at].nonterminal().is_some_and(|id| can_end_so[id.index()])
-                    && sets.begins_with(&body[at + 1..], clash.terminal)
+                    && sets.begins_with(&body[at + 1..], cell.terminal)
             };
             Some((production, (0..body.len()).find(is_cause)?))
         })?;
@@ -180,7 +189,7 @@ fn absorb(rules: &mut Rules, analysis: &Analysis, clash: &Clash, largest: usize)
         }
     };
     rules.set(head, rules.bodies(head).iter().map(replace).collect());
-    let (first, token) = (rules.spell(&pair[..1]), &grammar[clash.terminal].spelling);
+    let (first, token) = (rules.spell(&pair[..1]), &grammar[cell.terminal].spelling);
     let reason = format!(
         "{token} can both go on with {first} and follow it, so {} becomes one rule, {}",
         rules.spell(pair),

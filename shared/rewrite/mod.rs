@@ -65,7 +65,7 @@ fn attempt<'a>(
 ) -> Result<(Score, Rules<'a>), Remark> {
     let mut rules = rules.clone();
     recursion::remove(&mut rules, orders, budget)?;
-    let score = factor::settle(&mut rules, budget)?;
+    let score = factor::factor_conflicts(&mut rules, budget)?;
     tidy::finish(&mut rules);
     Ok((score, rules))
 }

@@ -57,7 +57,7 @@ pub fn remove(rules: &mut Rules, orders: &mut Orders, budget: &mut Budget) -> Re
     for _ in 0..ROUNDS {
         let Analysis { grammar, sets, .. } = Analysis::new(rules, budget)?;
         let recursion = LeftRecursion::new(&grammar, &sets);
-        let reachable = crate::sets::health::reachable(&grammar);
+        let reachable = crate::sets::useless::reachable(&grammar);
         let mut groups: BTreeMap<usize, (Vec<NonterminalId>, bool)> = BTreeMap::new();
         for id in grammar.nonterminals().filter(|id| reachable[id.index()]) {
             let mut links = grammar

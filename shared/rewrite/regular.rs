@@ -16,8 +16,8 @@ const ALL_STATES: usize = 500_000;
 
 pub fn determinise(rules: &mut Rules, analysis: &Analysis) {
     let original = rules.original;
-    let clashing: FxHashSet<NonterminalId> =
-        analysis.clashes.iter().map(|clash| clash.head).collect();
+    let in_conflict: FxHashSet<NonterminalId> =
+        analysis.cells.iter().map(|cell| cell.head).collect();
     let mut room = ALL_STATES;
     for head in original.nonterminals().filter(|&id| !original[id].helper || id == Grammar::START) {
         let is_helper =
@@ -30,7 +30,7 @@ pub fn determinise(rules: &mut Rules, analysis: &Analysis) {
             automaton.as_ref().map_or(NFA_STATES, |automaton| automaton.nfa.states.len()),
         );
         let Some(automaton) =
-            automaton.filter(|automaton| automaton.rules.iter().any(|id| clashing.contains(id)))
+            automaton.filter(|automaton| automaton.rules.iter().any(|id| in_conflict.contains(id)))
         else {
             continue;
         };

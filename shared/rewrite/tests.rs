@@ -12,7 +12,7 @@ fn fixed(text: &str) -> Grammar {
 }
 
 fn is_ll1(grammar: &Grammar) -> bool {
-    table(grammar).1.clashes().next().is_none()
+    table(grammar).1.conflict_cells().next().is_none()
 }
 
 fn ebnf() -> impl Strategy<Value = String> {

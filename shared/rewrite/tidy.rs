@@ -3,7 +3,7 @@
 use super::rules::{Body, Rules};
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
-use crate::sets::{Shortest, health};
+use crate::sets::{Shortest, useless};
 
 pub fn drop_useless(rules: &mut Rules, remarks: &mut Vec<Remark>) -> Result<(), Remark> {
     let original = rules.original;
@@ -51,7 +51,7 @@ pub fn drop_useless(rules: &mut Rules, remarks: &mut Vec<Remark>) -> Result<(), 
 }
 
 fn drop_unreachable(rules: &mut Rules) -> Vec<NonterminalId> {
-    let reachable = health::reachable(&rules.grammar());
+    let reachable = useless::reachable(&rules.grammar());
     let dropped: Vec<NonterminalId> =
         rules.ids().filter(|&id| !reachable[id.index()] && !rules.bodies(id).is_empty()).collect();
     dropped.iter().for_each(|&id| rules.set(id, Vec::new()));

@@ -1,75 +1,19 @@
 //! Nullable, FIRST and FOLLOW, and what else can be said of a grammar without its table.
+//!
+//! Read `fixed_point` first: it is the textbook's algorithm, and defines the result. `linear` is the
+//! fast path that the programs run, and a property in `tests` holds it to that definition.
 
-mod compute;
-pub mod health;
+#[cfg(test)]
+pub mod fixed_point;
+mod linear;
+mod model;
 pub mod recursion;
 mod shortest;
 #[cfg(test)]
-pub mod tests;
+mod tests;
+pub mod useless;
 pub mod why;
 
-use std::sync::Arc;
-
+pub use model::{Set, Sets};
 pub use shortest::Shortest;
-
-use crate::grammar::{NonterminalId, Symbol, TerminalId};
-
-/// Sorted, and shared between the non-terminals of a cycle. A grammar may have tens of thousands
-/// of terminals and few in each set, where bit sets would take quadratic time.
-pub type Set = Arc<[TerminalId]>;
-
-/// Indexed by non-terminal. `ε` is in no set: `nullable` says it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sets {
-    pub nullable: Vec<bool>,
-    pub first: Vec<Set>,
-    pub follow: Vec<Set>,
-}
-
-impl Sets {
-    pub fn is_nullable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Nonterminal(id) if self.nullable[id.index()])
-    }
-
-    pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|&symbol| self.is_nullable(symbol))
-    }
-
-    /// The symbols that can come first in `symbols`: those up to the first that is not nullable.
-    pub fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        &symbols[..solid.map_or(symbols.len(), |at| at + 1)]
-    }
-
-    pub fn first_of(&self, symbols: &[Symbol]) -> Vec<TerminalId> {
-        let mut first = Vec::new();
-        for &symbol in self.leading(symbols) {
-            match symbol {
-                Symbol::Terminal(id) => first.push(id),
-                Symbol::Nonterminal(id) => first.extend_from_slice(&self.first[id.index()]),
-            }
-        }
-        first.sort();
-        first.dedup();
-        first
-    }
-
-    /// Whether `terminal` is in FIRST of `symbols`.
-    pub fn begins_with(&self, symbols: &[Symbol], terminal: TerminalId) -> bool {
-        self.leading(symbols).iter().any(|&symbol| match symbol {
-            Symbol::Terminal(id) => id == terminal,
-            Symbol::Nonterminal(id) => self.first[id.index()].binary_search(&terminal).is_ok(),
-        })
-    }
-
-    /// The terminals on which a production `head -> body` is chosen.
-    pub fn predict(&self, head: NonterminalId, body: &[Symbol]) -> Vec<TerminalId> {
-        let mut predicted = self.first_of(body);
-        if self.all_nullable(body) {
-            predicted.extend_from_slice(&self.follow[head.index()]);
-            predicted.sort();
-            predicted.dedup();
-        }
-        predicted
-    }
-}
+pub use useless as health;

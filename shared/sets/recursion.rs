@@ -1,11 +1,12 @@
 //! Left recursion: immediate, indirect, and hidden behind nullable symbols.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
 use super::Sets;
-use crate::grammar::{Grammar, NonterminalId, ProductionId};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::graph;
 
 /// One link of a cycle: the symbol at `position` of this production is the next link's head.
@@ -26,14 +27,20 @@ pub struct LeftRecursion<'a> {
 
 impl<'a> LeftRecursion<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets) -> Self {
-        let corners = |id: NonterminalId| {
-            let leading = grammar.productions_of(id).flat_map(|p| sets.leading(&grammar[p].body));
-            leading.filter_map(|symbol| symbol.nonterminal()).map(NonterminalId::index).collect()
-        };
-        let edges: Vec<Vec<usize>> = grammar.nonterminals().map(corners).collect();
+        // Each non-terminal points to those that it can begin with.
+        let mut edges = vec![Vec::new(); grammar.nonterminals().len()];
+        for id in grammar.productions() {
+            for symbol in sets.leading(&grammar[id].body) {
+                if let Some(first) = symbol.nonterminal() {
+                    edges[grammar[id].head.index()].push(first.index());
+                }
+            }
+        }
         let mut group = vec![0; edges.len()];
         for (number, component) in graph::components(&edges).iter().enumerate() {
-            component.iter().for_each(|&node| group[node] = number);
+            for &node in component {
+                group[node] = number;
+            }
         }
         Self { grammar, sets, group }
     }
@@ -43,37 +50,45 @@ impl<'a> LeftRecursion<'a> {
     }
 
     /// The ways in which `production` leads back to its head, with the next head of each.
-    pub fn links(&self, production: ProductionId) -> impl Iterator<Item = (Link, NonterminalId)> {
-        let own = self.group(self.grammar[production].head);
-        let leading = self.sets.leading(&self.grammar[production].body).iter().enumerate();
-        leading.filter_map(move |(position, symbol)| {
-            let next = symbol.nonterminal().filter(|&next| self.group(next) == own)?;
-            Some((Link { production, position }, next))
-        })
+    pub fn links(&self, production: ProductionId) -> Vec<(Link, NonterminalId)> {
+        let own_group = self.group(self.grammar[production].head);
+        let leading = self.sets.leading(&self.grammar[production].body);
+        let mut links = Vec::new();
+        for (position, &symbol) in leading.iter().enumerate() {
+            if let Symbol::Nonterminal(next) = symbol
+                && self.group(next) == own_group
+            {
+                links.push((Link { production, position }, next));
+            }
+        }
+        links
     }
 
     pub fn is_recursive(&self, production: ProductionId) -> bool {
-        self.links(production).next().is_some()
+        !self.links(production).is_empty()
     }
 
-    /// A shortest cycle that starts with `first`; empty if that is not left-recursive.
+    /// A shortest cycle that starts with `first`, by a breadth-first search. It is empty if `first`
+    /// is not left-recursive.
     pub fn cycle(&self, first: ProductionId) -> Vec<Link> {
         let head = self.grammar[first].head;
         let mut came_by: FxHashMap<NonterminalId, Link> = FxHashMap::default();
         let mut pending = VecDeque::from([first]);
-        while let Some(production) = pending.pop_front().filter(|_| !came_by.contains_key(&head)) {
+        while !came_by.contains_key(&head) {
+            let Some(production) = pending.pop_front() else { return Vec::new() };
             for (link, next) in self.links(production) {
-                came_by.entry(next).or_insert_with(|| {
+                if let Entry::Vacant(unseen) = came_by.entry(next) {
+                    unseen.insert(link);
                     pending.extend(self.grammar.productions_of(next));
-                    link
-                });
+                }
             }
         }
-        let earlier = |link: &Link| {
-            (link.production != first).then(|| came_by[&self.grammar[link.production].head])
-        };
-        let mut cycle: Vec<Link> =
-            std::iter::successors(came_by.get(&head).copied(), earlier).collect();
+        let mut link = came_by[&head];
+        let mut cycle = vec![link];
+        while link.production != first {
+            link = came_by[&self.grammar[link.production].head];
+            cycle.push(link);
+        }
         cycle.reverse();
         cycle
     }

@@ -1,103 +1,39 @@
-//! The sets against the textbook's repeated sweeps.
-
-use std::collections::BTreeSet;
-
-use proptest::prelude::*;
-
 use super::why::{Explainer, Named, Step};
-use super::*;
-use crate::grammar::Grammar;
-use crate::testing::{grammar, grammars, seeded};
+use super::{Sets, fixed_point};
+use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::testing::{grammar, grammars, property};
 
-/// `None` is `ε`.
-type Naive = BTreeSet<Option<TerminalId>>;
-
-pub struct Reference {
-    pub first: Vec<Naive>,
-    pub follow: Vec<Naive>,
-    pub reachable: Vec<bool>,
+/// Sets are only hard where one has several members and a symbol derives `ε`.
+fn are_hard(sets: &Sets) -> bool {
+    sets.nullable.contains(&true) && sets.follow.iter().any(|set| set.len() > 1)
 }
 
-impl Reference {
-    pub fn new(grammar: &Grammar) -> Self {
-        let rules = grammar.nonterminals().len();
-        let mut own = Self {
-            first: vec![Naive::new(); rules],
-            follow: vec![Naive::new(); rules],
-            reachable: vec![false; rules],
-        };
-        own.reachable[0] = true;
-        own.follow[0].insert(Some(grammar.end()));
-        loop {
-            let before = (own.first.clone(), own.follow.clone(), own.reachable.clone());
-            for production in grammar.productions().map(|id| &grammar[id]) {
-                let head = production.head.index();
-                let first = own.first_of(&production.body);
-                own.first[head].extend(first);
-                for (at, symbol) in production.body.iter().enumerate() {
-                    if let Some(id) = symbol.nonterminal().filter(|_| own.reachable[head]) {
-                        let after = own.predict(head, &production.body[at + 1..]);
-                        own.follow[id.index()].extend(after);
-                        own.reachable[id.index()] = true;
-                    }
-                }
-            }
-            if before == (own.first.clone(), own.follow.clone(), own.reachable.clone()) {
-                return own;
-            }
-        }
-    }
-
-    fn first_of(&self, symbols: &[Symbol]) -> Naive {
-        let mut first = Naive::from([None]);
-        for symbol in symbols {
-            if first.remove(&None) {
-                first.extend(
-                    symbol.nonterminal().map_or(Naive::from([symbol.terminal()]), |id| {
-                        self.first[id.index()].clone()
-                    }),
-                );
-            }
-        }
-        first
-    }
-
-    pub fn predict(&self, head: usize, symbols: &[Symbol]) -> Naive {
-        let mut predicted = self.first_of(symbols);
-        if predicted.remove(&None) {
-            predicted.extend(&self.follow[head]);
-        }
-        predicted
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn the_sets_are_the_least_fixed_point(text in grammars()) {
+#[test]
+fn the_linear_sets_are_the_textbooks_fixed_point() {
+    property(1000, 300, grammars(), |text| {
         let grammar = grammar(&text);
-        let (sets, reference) = (Sets::new(&grammar).unwrap(), Reference::new(&grammar));
-        for at in 0..sets.first.len() {
-            let first: Naive = sets.first[at].iter().copied().map(Some).chain(sets.nullable[at].then_some(None)).collect();
-            prop_assert_eq!(&first, &reference.first[at]);
-            prop_assert_eq!(&sets.follow[at].iter().copied().map(Some).collect::<Naive>(), &reference.follow[at]);
-        }
-    }
+        let sets = Sets::new(&grammar).unwrap();
+        assert_eq!(sets, fixed_point::sets(&grammar));
+        are_hard(&sets)
+    });
+}
 
-    #[test]
-    fn just_the_members_have_a_chain(text in grammars()) {
+#[test]
+fn just_the_members_have_a_chain() {
+    property(1000, 300, grammars(), |text| {
         let grammar = grammar(&text);
         let sets = Sets::new(&grammar).unwrap();
         let explainer = Explainer::new(&grammar, &sets);
+        let explained = |set: Named| -> Vec<TerminalId> {
+            let chains = explainer.chains(set);
+            grammar.terminals().filter(|&terminal| !chains.to(terminal).is_empty()).collect()
+        };
         for id in grammar.nonterminals() {
-            for (set, members) in [(Named::First(Symbol::Nonterminal(id)), &sets.first[id.index()]), (Named::Follow(id), &sets.follow[id.index()])] {
-                let chains = explainer.chains(set);
-                let explained: Vec<TerminalId> = grammar.terminals().filter(|&terminal| !chains.to(terminal).is_empty()).collect();
-                prop_assert_eq!(&explained[..], &members[..]);
-            }
+            assert_eq!(explained(Named::First(Symbol::Nonterminal(id))), *sets.first[id.index()]);
+            assert_eq!(explained(Named::Follow(id)), *sets.follow[id.index()]);
         }
-    }
+        are_hard(&sets)
+    });
 }
 
 fn follow(text: &str, name: &str) -> String {

@@ -1,10 +1,11 @@
 //! For each member of a set, the shortest chain of productions that puts it there.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Sets, Shortest, health};
+use super::{Sets, Shortest, useless};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
 /// A set. FIRST of a terminal is that terminal, which is where each chain ends.
@@ -35,79 +36,87 @@ pub struct Explainer<'a> {
     places: Vec<Vec<(ProductionId, usize)>>,
 }
 
-/// The shortest chains from one set to all that it includes.
+/// The shortest chains from one set to all that it includes. Each of those has the set before it
+/// in its chain, and the step between the two.
 pub struct Chains(FxHashMap<Named, Option<(Named, Step)>>);
 
 impl<'a> Explainer<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets) -> Self {
-        let reachable = health::reachable(grammar);
+        let reachable = useless::reachable(grammar);
         let mut places = vec![Vec::new(); reachable.len()];
         for id in grammar.productions().filter(|&id| reachable[grammar[id].head.index()]) {
             for (at, symbol) in grammar[id].body.iter().enumerate() {
-                symbol
-                    .nonterminal()
-                    .into_iter()
-                    .for_each(|used| places[used.index()].push((id, at)));
+                if let Some(used) = symbol.nonterminal() {
+                    places[used.index()].push((id, at));
+                }
             }
         }
         Self { grammar, sets, shortest: Shortest::new(grammar), places }
     }
 
+    /// A breadth-first search from `set`.
     pub fn chains(&self, set: Named) -> Chains {
         let mut came_from = FxHashMap::from_iter([(set, None)]);
         let mut pending = VecDeque::from([set]);
         while let Some(whole) = pending.pop_front() {
-            for (part, step) in self.parts(whole) {
-                came_from.entry(part).or_insert_with(|| {
+            let parts = match whole {
+                Named::First(Symbol::Terminal(_)) => continue,
+                Named::First(Symbol::Nonterminal(id)) => self.parts_of_first(id),
+                Named::Follow(id) => self.parts_of_follow(id),
+            };
+            for (part, step) in parts {
+                if let Entry::Vacant(unseen) = came_from.entry(part) {
+                    unseen.insert(Some((whole, step)));
                     pending.push_back(part);
-                    Some((whole, step))
-                });
+                }
             }
         }
         Chains(came_from)
     }
 
-    fn parts(&self, whole: Named) -> Vec<(Named, Step)> {
+    /// The sets that FIRST(`id`) includes in one step.
+    fn parts_of_first(&self, id: NonterminalId) -> Vec<(Named, Step)> {
+        let mut parts = Vec::new();
+        for production in self.grammar.productions_of(id) {
+            let leading = self.sets.leading(&self.grammar[production].body);
+            for (at, &symbol) in leading.iter().enumerate() {
+                parts.push((Named::First(symbol), Step::Begins { production, at }));
+            }
+        }
+        parts
+    }
+
+    /// The sets that FOLLOW(`id`) includes in one step.
+    fn parts_of_follow(&self, id: NonterminalId) -> Vec<(Named, Step)> {
         let Self { grammar, sets, .. } = *self;
         let mut parts = Vec::new();
-        match whole {
-            Named::First(symbol) => {
-                for production in
-                    symbol.nonterminal().into_iter().flat_map(|id| grammar.productions_of(id))
-                {
-                    let leading = sets.leading(&grammar[production].body).iter().enumerate();
-                    parts.extend(leading.map(|(at, &symbol)| {
-                        (Named::First(symbol), Step::Begins { production, at })
-                    }));
-                }
+        if id == Grammar::START {
+            parts.push((Named::First(Symbol::Terminal(grammar.end())), Step::Start));
+        }
+        for &(production, at) in &self.places[id.index()] {
+            let rest = &grammar[production].body[at + 1..];
+            for (next, &symbol) in (at + 1..).zip(sets.leading(rest)) {
+                parts.push((Named::First(symbol), Step::Precedes { production, at, next }));
             }
-            Named::Follow(id) => {
-                let end = Named::First(Symbol::Terminal(grammar.end()));
-                parts.extend((id == Grammar::START).then_some((end, Step::Start)));
-                for &(production, at) in &self.places[id.index()] {
-                    let rest = &grammar[production].body[at + 1..];
-                    let leading = sets.leading(rest).iter().zip(at + 1..);
-                    parts.extend(leading.map(|(&symbol, next)| {
-                        (Named::First(symbol), Step::Precedes { production, at, next })
-                    }));
-                    let follow =
-                        (Named::Follow(grammar[production].head), Step::Ends { production, at });
-                    parts.extend(sets.all_nullable(rest).then_some(follow));
-                }
+            if sets.all_nullable(rest) {
+                let head = grammar[production].head;
+                parts.push((Named::Follow(head), Step::Ends { production, at }));
             }
         }
         parts
     }
 
     /// The productions by which nullable `symbols` derive `ε`, each once, from the top down.
-    pub fn vanishing(&self, symbols: &[Symbol]) -> Vec<ProductionId> {
+    pub fn derivation_of_empty(&self, symbols: &[Symbol]) -> Vec<ProductionId> {
         let mut seen = FxHashSet::default();
         let mut productions = Vec::new();
         let mut pending: VecDeque<Symbol> = symbols.iter().copied().collect();
         while let Some(symbol) = pending.pop_front() {
-            let unseen =
-                symbol.nonterminal().filter(|&id| self.shortest.is_nullable(id) && seen.insert(id));
-            if let Some(production) = unseen.and_then(|id| self.shortest.production(id)) {
+            if let Symbol::Nonterminal(id) = symbol
+                && self.shortest.is_nullable(id)
+                && seen.insert(id)
+                && let Some(production) = self.shortest.production(id)
+            {
                 productions.push(production);
                 pending.extend(&self.grammar[production].body);
             }
@@ -119,12 +128,12 @@ impl<'a> Explainer<'a> {
 impl Chains {
     /// Empty if `member` is not in the set, or is the set's own terminal.
     pub fn to(&self, member: TerminalId) -> Vec<Step> {
-        let back = |set: Named| self.0.get(&set).copied().flatten();
-        let links =
-            std::iter::successors(back(Named::First(Symbol::Terminal(member))), |&(whole, _)| {
-                back(whole)
-            });
-        let mut steps: Vec<Step> = links.map(|(_, step)| step).collect();
+        let mut steps = Vec::new();
+        let mut set = Named::First(Symbol::Terminal(member));
+        while let Some(&Some((whole, step))) = self.0.get(&set) {
+            steps.push(step);
+            set = whole;
+        }
         steps.reverse();
         steps
     }

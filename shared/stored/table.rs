@@ -10,7 +10,7 @@ use crate::grammar::{
     Draft, DraftProduction, Form, Grammar, NonterminalId, Symbol, TerminalId, Word, spelling,
 };
 use crate::notation::token::Names;
-use crate::sets::health;
+use crate::sets::useless;
 use crate::table::{Entry, Table, cell_name};
 
 /// `given` is the grammar of `-g`: it has the productions that cells number, and its directives
@@ -68,7 +68,7 @@ pub fn read(
             format!("{} {what}", cell_name(&grammar, cell.0, cell.1)),
         )
     };
-    if let Some((head, cell)) = table.clashes().next() {
+    if let Some((head, cell)) = table.conflict_cells().next() {
         return Err(fault((head, cell[0].terminal), "is given twice, with different productions"));
     }
     if let Some(cell) = table.endless_cell(&grammar) {
@@ -96,7 +96,7 @@ pub fn read(
 /// In a table with sorted rows, the start symbol is the row that reaches the others.
 fn likelier_start(draft: &Draft, remarks: &mut Vec<Remark>) -> Result<Option<Word>, Remark> {
     let grammar = draft.clone().finish(&mut Vec::new())?;
-    let Some(better) = health::better_start(&grammar, &health::reachable(&grammar)) else {
+    let Some(better) = useless::better_start(&grammar, &useless::reachable(&grammar)) else {
         return Ok(None);
     };
     let start = grammar.word(Symbol::Nonterminal(better));

@@ -22,7 +22,7 @@ pub enum Kind {
     FirstFirst,
     /// Two productions derive `ε`, which is thus in the FIRST set of both.
     BothNullable,
-    /// One production begins with the terminal, and another vanishes before it.
+    /// One production begins with the terminal, and another derives `ε` before it.
     FirstFollow,
     LeftRecursion(Vec<Link>),
 }
@@ -36,13 +36,13 @@ enum Cause {
 }
 
 pub fn conflicts(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Conflict> {
-    if table.clashes().next().is_none() {
+    if !table.has_conflicts() {
         return Vec::new();
     }
     let recursion = LeftRecursion::new(grammar, sets);
     let mut conflicts: Vec<Conflict> = Vec::new();
     let mut by_cause = FxHashMap::default();
-    for (head, cell) in table.clashes() {
+    for (head, cell) in table.conflict_cells() {
         let productions: Vec<ProductionId> = cell.iter().map(|entry| entry.production).collect();
         let consuming = super::consuming(grammar, sets, cell).min(2);
         let recursive = productions.iter().copied().find(|&id| recursion.is_recursive(id));

@@ -1,47 +1,86 @@
-use proptest::prelude::*;
-
 use super::conflict::{Kind, conflicts};
-use super::*;
-use crate::grammar::Symbol;
-use crate::sets::Shortest;
-use crate::sets::tests::Reference;
-use crate::testing::{grammar, grammars, seeded, table};
+use super::{Table, example};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
+use crate::sets::{Shortest, fixed_point, useless};
+use crate::testing::{grammar, grammars, property, table};
 
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn the_table_is_the_textbooks(text in grammars()) {
+#[test]
+fn a_cell_holds_the_productions_that_predict_its_terminal() {
+    property(1000, 400, grammars(), |text| {
         let grammar = grammar(&text);
-        let ((sets, table), reference) = (table(&grammar), Reference::new(&grammar));
-        let mut clashes = Vec::new();
-        for (head, terminal) in grammar.nonterminals().flat_map(|head| grammar.terminals().map(move |terminal| (head, terminal))) {
-            let is_chosen = |&id: &ProductionId| reference.reachable[head.index()] && reference.predict(head.index(), &grammar[id].body).contains(&Some(terminal));
-            let expected: Vec<ProductionId> = grammar.productions_of(head).filter(is_chosen).collect();
-            prop_assert_eq!(&table.cell(head, terminal).iter().map(|entry| entry.production).collect::<Vec<_>>(), &expected);
-            clashes.extend((expected.len() > 1).then_some((head, terminal)));
+        let (_, table) = table(&grammar);
+        let sets = fixed_point::sets(&grammar);
+        let reachable = useless::reachable(&grammar);
+        for production in grammar.productions() {
+            let head = grammar[production].head;
+            let mut predicted = sets.first_of(&grammar[production].body);
+            if sets.all_nullable(&grammar[production].body) {
+                predicted.extend(sets.follow[head.index()].iter());
+            }
+            for terminal in grammar.terminals() {
+                let cell = table.cell(head, terminal);
+                assert_eq!(
+                    cell.iter().any(|entry| entry.production == production),
+                    reachable[head.index()] && predicted.contains(&terminal)
+                );
+            }
         }
-        let mut reported: Vec<_> = conflicts(&grammar, &sets, &table).into_iter().flat_map(|conflict| conflict.cells).collect();
-        reported.sort();
-        prop_assert_eq!(reported, clashes);
-        prop_assert_eq!(table.resolved(&grammar, &sets).clashes().count(), 0);
-    }
+        table.has_conflicts()
+    });
+}
 
-    #[test]
-    fn a_cell_is_endless_just_if_the_parser_never_leaves_it(text in grammars()) {
+#[test]
+fn each_cell_in_conflict_is_reported_once_and_can_be_resolved() {
+    property(1000, 400, grammars(), |text| {
+        let grammar = grammar(&text);
+        let (sets, table) = table(&grammar);
+        let mut expected = Vec::new();
+        for head in grammar.nonterminals() {
+            for terminal in grammar.terminals() {
+                if table.cell(head, terminal).len() > 1 {
+                    expected.push((head, terminal));
+                }
+            }
+        }
+        let mut reported = Vec::new();
+        for conflict in conflicts(&grammar, &sets, &table) {
+            reported.extend(conflict.cells);
+        }
+        reported.sort();
+        assert_eq!(reported, expected);
+        assert!(!table.resolved(&grammar, &sets).has_conflicts());
+        !expected.is_empty()
+    });
+}
+
+/// Whether the parser is still expanding after far more steps than so small a grammar needs.
+fn runs_on(grammar: &Grammar, table: &Table, head: NonterminalId, lookahead: TerminalId) -> bool {
+    let mut stack = vec![Symbol::Nonterminal(head)];
+    for _ in 0..2000 {
+        let Some(Symbol::Nonterminal(top)) = stack.pop() else { return false };
+        let Some(production) = table.production(top, lookahead) else { return false };
+        stack.extend(grammar[production].body.iter().rev());
+    }
+    true
+}
+
+#[test]
+fn a_cell_is_endless_just_if_the_parser_never_leaves_it() {
+    property(1000, 150, grammars(), |text| {
         let grammar = grammar(&text);
         let (sets, table) = table(&grammar);
         let table = table.resolved(&grammar, &sets);
-        let runs_on = |head: NonterminalId, token: TerminalId| {
-            let mut stack = vec![Symbol::Nonterminal(head)];
-            (0..5000).all(|_| {
-                let production = stack.pop().and_then(|top| table.production(top.nonterminal()?, token));
-                production.map(|id| stack.extend(grammar[id].body.iter().rev())).is_some()
-            })
-        };
-        let any = table.heads().any(|head| grammar.terminals().any(|token| runs_on(head, token)));
-        prop_assert_eq!(table.endless_cell(&grammar).map(|(head, token)| runs_on(head, token)), any.then_some(true));
-    }
+        if let Some((head, lookahead)) = table.endless_cell(&grammar) {
+            assert!(runs_on(&grammar, &table, head, lookahead));
+            return true;
+        }
+        for head in table.heads() {
+            for lookahead in grammar.terminals() {
+                assert!(!runs_on(&grammar, &table, head, lookahead));
+            }
+        }
+        false
+    });
 }
 
 fn only_conflict(text: &str) -> (Kind, String) {
@@ -83,7 +122,7 @@ fn each_kind_is_told_apart() {
 }
 
 #[test]
-fn consuming_beats_vanishing_and_prefer_beats_both() {
+fn consuming_beats_deriving_empty_and_prefer_beats_both() {
     let chosen = |text: &str| {
         let grammar = grammar(text);
         let (sets, table) = table(&grammar);
