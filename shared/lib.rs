@@ -28,6 +28,7 @@ mod limits;
 mod marking;
 mod notation;
 mod parser;
+mod pipeline;
 mod records;
 mod render;
 mod rewrite;
@@ -37,6 +38,7 @@ mod stored;
 mod table;
 #[cfg(test)]
 mod testing;
+mod tokens;
 mod vector;
 mod view;
 

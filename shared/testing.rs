@@ -93,6 +93,28 @@ pub fn grammars() -> impl Strategy<Value = String> {
     })
 }
 
+/// Grammars that are LL(1), and whose rules all derive a sentence. Productions are offered one at a
+/// time, and each is kept if it causes no conflict.
+pub fn ll1_grammars() -> impl Strategy<Value = String> {
+    const SYMBOLS: [&str; 7] = ["N0", "N1", "N2", "a", "b", "'('", "')'"];
+    let production = (0..3, vec(0..SYMBOLS.len(), 0..4));
+    vec(production, 12).prop_map(|offers| {
+        let mut text = String::from("%notation bnf\nN0 -> N1 N2\nN1 -> a\nN2 -> b N0 | ε\n");
+        for (head, body) in offers {
+            let body: Vec<&str> = body.into_iter().map(|symbol| SYMBOLS[symbol]).collect();
+            let longer = format!("{text}N{head} -> {}\n", body.join(" "));
+            let grammar = grammar(&longer);
+            let (_, table) = table(&grammar);
+            let has_conflict =
+                table.heads().any(|head| table.cells(head).any(|cell| cell.len() > 1));
+            if !has_conflict {
+                text = longer;
+            }
+        }
+        text
+    })
+}
+
 /// All sentences of up to `most` tokens, as terminals' names, found by plain iteration.
 pub fn language(grammar: &Grammar, most: usize) -> BTreeSet<Vec<String>> {
     let mut derived: Vec<BTreeSet<Vec<TerminalId>>> =
@@ -142,7 +164,7 @@ pub fn all_inputs(grammar: &Grammar, most: usize) -> Vec<Vec<TerminalId>> {
 }
 
 /// Delivers `bytes` in reads of at most `size`, as a pipe might.
-pub fn trickle(bytes: &[u8], size: usize, decoding: Decoding) -> Decoder {
+pub fn trickle(bytes: &[u8], size: usize, decoding: Decoding) -> Decoder<'static> {
     struct Trickle(Cursor<Vec<u8>>, usize);
     impl Read for Trickle {
         fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {

@@ -1,8 +1,6 @@
 //! Which vector instructions the hot loops use. They are chosen at run time, so that a build for no
 //! processor in particular is fast.
 
-use std::sync::OnceLock;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
     Portable,
@@ -32,14 +30,16 @@ impl Level {
         levels
     }
 
-    /// The best level, unless `LL1KIT_SCANNER` names another. `None` is for its value `plain`.
-    pub fn chosen() -> Option<Self> {
-        static CHOSEN: OnceLock<Option<Level>> = OnceLock::new();
-        *CHOSEN.get_or_init(|| {
-            let (wanted, levels) =
-                (std::env::var("LL1KIT_SCANNER").unwrap_or_default(), Self::available());
-            let level = levels.iter().find(|(name, _)| *name == wanted).or(levels.last());
-            level.map(|&(_, level)| level).filter(|_| wanted != "plain")
-        })
+    pub fn best() -> Self {
+        Self::available().last().map_or(Self::Portable, |&(_, level)| level)
+    }
+
+    /// The level of this name if the processor has it, and else the best. `plain` is none at all.
+    pub fn named(wanted: &str) -> Option<Self> {
+        if wanted == "plain" {
+            return None;
+        }
+        let named = Self::available().into_iter().find(|&(name, _)| name == wanted);
+        Some(named.map_or_else(Self::best, |(_, level)| level))
     }
 }

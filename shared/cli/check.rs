@@ -6,8 +6,9 @@ use bpaf::{Parser, construct};
 
 use super::console::{Console, Failure, Outcome};
 use super::options::{self, Reading};
+use super::source::Source;
 use crate::diagnostic::Remark;
-use crate::input::{Source, Text};
+use crate::input::Text;
 use crate::marking::Marks;
 use crate::render::marks;
 use crate::render::sheet::Style;

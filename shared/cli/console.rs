@@ -3,8 +3,9 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
+use super::source::Source;
 use crate::diagnostic::{Diagnostic, Remark, Severity, count, visible};
-use crate::input::{Decoder, Decoding, Source, Text, cause};
+use crate::input::{Decoder, Decoding, Text, cause};
 use crate::render;
 
 /// The exit code. With several inputs the greatest wins.
@@ -112,15 +113,19 @@ impl Console<'_> {
             .try_for_each(|line| writeln!(self.out, "{}", visible(&line.replace('\t', "    "))))
     }
 
-    pub fn open(&mut self, source: &Source, decoding: Decoding) -> Result<Decoder, Failure> {
+    pub fn open<'s>(
+        &mut self,
+        source: &'s Source,
+        decoding: Decoding,
+    ) -> Result<Decoder<'s>, Failure> {
         self.prompt(source);
         Ok(source.open(decoding).map_err(|error| source.unreadable(&error))?)
     }
 
     /// Reads an input whole, with the note about its encoding if that was a guess.
     pub fn read(&mut self, source: &Source, decoding: Decoding) -> Result<Text, Failure> {
-        self.prompt(source);
-        let (text, note) = Text::read(source, decoding).map_err(Failure::Fault)?;
+        let decoder = self.open(source, decoding)?;
+        let (text, note) = Text::read(&source.name(), decoder).map_err(Failure::Fault)?;
         self.report_all(&text, note);
         Ok(text)
     }

@@ -6,7 +6,7 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
 use super::console::{Console, Failure, Outcome, Screen};
-use crate::input::Source;
+use super::source::Source;
 
 /// How many shares of the inputs, and how many pieces of each one's output, may wait for their turn. Past that
 /// a thread waits, which keeps the memory flat.

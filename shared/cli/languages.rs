@@ -5,9 +5,9 @@ use std::path::Path;
 use super::console::{Console, Failure};
 use super::load::{Loaded, builtin_text};
 use super::options::Reading;
+use super::source::Source;
 use crate::diagnostic::{Diagnostic, list};
 use crate::grammar::builtin::{self, Builtin};
-use crate::input::Source;
 
 /// What a program has made of each grammar that its inputs need.
 pub struct Languages<T> {
@@ -76,8 +76,7 @@ pub fn check_one_stdin(path: &Path, sources: &[Source]) -> Result<(), Failure> {
 }
 
 pub fn claimant(source: &Source) -> Option<&'static Builtin> {
-    let Source::File(path) = source else { return None };
-    builtin::claiming(path.extension()?.to_str()?)
+    builtin::claiming(source.extension()?)
 }
 
 fn unclaimed(source: &Source) -> Diagnostic {

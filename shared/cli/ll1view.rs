@@ -14,13 +14,13 @@ use super::languages::Languages;
 use super::load::{self, Loaded};
 use super::options::{self, Inputs, Reading};
 use super::program::Program;
+use super::source::Source;
 use crate::diagnostic::{Diagnostic, Severity, count};
 use crate::grammar::builtin;
-use crate::input::Source;
 use crate::lexicon::Lexicon;
 use crate::limits;
 use crate::scanner::Scanner;
-use crate::sets::health;
+use crate::sets::useless;
 use crate::view::{Analysis, Sample, Subject};
 
 const PROGRAM: Program = Program {
@@ -82,7 +82,7 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
     let Loaded { text, grammar, remarks, .. } = &loaded;
     let mut remarks = remarks.clone();
     let scanner = console.stage(text, |fresh| {
-        fresh.extend(health::warnings(grammar));
+        fresh.extend(useless::warnings(grammar));
         let scanner = Scanner::new(Lexicon::new(grammar), true, fresh)?;
         remarks.extend(fresh.iter().cloned());
         Ok(scanner)
@@ -92,7 +92,9 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
     // An empty standard input that nobody asked for is no source text.
     let source = source.map(|source| hold(source, inputs.is_default)).transpose()?.flatten();
     let sample = source
-        .map(|source| Sample::new(&source, reading.encoding, grammar, &scanner, analysis.as_ref()))
+        .map(|(name, bytes)| {
+            Sample::new(&name, &bytes, reading.encoding, grammar, &scanner, analysis.as_ref())
+        })
         .transpose()
         .map_err(Failure::Fault)?;
     sample.iter().flat_map(Sample::diagnostics).for_each(|found| console.report(&found));
@@ -137,7 +139,7 @@ fn check_is_no_input<'a>(
         Source::Stdin => {
             identity(File::from(io::stdin().as_fd().try_clone_to_owned().ok()?).metadata())
         }
-        Source::Memory { .. } => None,
+        Source::Argument(_) => None,
     });
     if identity(output.metadata()).is_some_and(|output| files.any(|input| input == output)) {
         let error = Diagnostic::error("this is an input, and -o would overwrite it");
@@ -177,22 +179,13 @@ fn analyse(console: &mut Console, loaded: &Loaded, resolve: bool) -> Result<Anal
 }
 
 /// The source text in memory, since it is read more than once. `None` if it is empty and `optional`.
-fn hold(source: &Source, optional: bool) -> Result<Option<Source>, Failure> {
+fn hold(source: &Source, optional: bool) -> Result<Option<(String, Vec<u8>)>, Failure> {
     let mut bytes = Vec::new();
-    let mut read =
-        |from: &mut dyn Read| from.take(limits::TEXT_BYTES as u64 + 1).read_to_end(&mut bytes);
-    let size = match source {
-        Source::Stdin => read(&mut io::stdin()),
-        Source::File(path) => File::open(path).and_then(|mut file| read(&mut file)),
-        Source::Memory { .. } => return Ok(Some(source.clone())),
-    };
-    match size.map_err(|error| source.unreadable(&error))? {
+    let most = limits::TEXT_BYTES as u64 + 1;
+    let read = source.reader().and_then(|reader| reader.take(most).read_to_end(&mut bytes));
+    match read.map_err(|error| source.unreadable(&error))? {
         0 if optional => Ok(None),
-        0..=limits::TEXT_BYTES => Ok(Some(Source::Memory { name: source.name(), bytes })),
-        _ => {
-            let message =
-                format!("this is larger than the limit of {} MiB", limits::TEXT_BYTES >> 20);
-            Err(Diagnostic::error(message).in_file(&source.name()).into())
-        }
+        0..=limits::TEXT_BYTES => Ok(Some((source.name(), bytes))),
+        _ => Err(crate::input::too_large(&source.name()).into()),
     }
 }

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use super::console::{Console, Failure};
 use super::options::Reading;
+use super::source::Source;
 use crate::diagnostic::{Diagnostic, Remark, Span, count, list};
 use crate::grammar::{Grammar, builtin};
-use crate::input::{Decoding, Source, Text};
+use crate::input::{Decoding, Text};
 use crate::lexicon::Lexicon;
 use crate::render::conflict::Explanation;
-use crate::sets::{Sets, health};
+use crate::sets::{Sets, useless};
 use crate::table::conflict::conflicts;
 use crate::table::{Table, cell_name};
 use crate::{notation, stored};
@@ -92,7 +93,7 @@ impl Console<'_> {
     /// Warns of useless rules, unless the program that wrote the sets has.
     pub fn check_health(&mut self, loaded: &Loaded) {
         if loaded.given_sets.is_none() {
-            self.report_some(&loaded.text, health::warnings(&loaded.grammar));
+            self.report_some(&loaded.text, useless::warnings(&loaded.grammar));
         }
     }
 

@@ -1,5 +1,6 @@
 //! The programs: each reads its arguments, calls the stages and hands the results to a renderer.
 
+mod activity;
 mod check;
 mod console;
 pub mod firstfollow;
@@ -16,3 +17,4 @@ mod options;
 pub mod parse;
 mod program;
 mod progress;
+mod source;

@@ -7,12 +7,14 @@ use std::path::PathBuf;
 use bpaf::{Parser, ShellComp, construct, long, positional, short};
 
 use super::console::{Console, Failure};
+use super::source::Source;
 use crate::diagnostic::list;
 use crate::grammar::builtin;
-use crate::input::{Encoding, Source};
+use crate::input::Encoding;
 use crate::notation::{Overrides, Traits};
 use crate::render::Format;
 use crate::render::sheet::Style;
+use crate::vector::Level;
 
 /// How grammars and other inputs are read.
 #[derive(Clone, Debug)]
@@ -44,7 +46,7 @@ pub fn reading() -> impl Parser<Reading> {
         .optional();
     construct!(start, traits, arrow, epsilon, encoding)
         .map(|(start, traits, arrow, epsilon, encoding)| Reading {
-            overrides: Overrides { traits, arrow, epsilon, start, exact: false },
+            overrides: Overrides { traits, arrow, epsilon, start, ..Overrides::default() },
             encoding,
         })
         .group_help("Reading:")
@@ -106,14 +108,17 @@ pub fn inputs() -> impl Parser<Inputs> {
     let files = files("What to read; standard input by default, or as -");
     construct!(texts, files).map(|(texts, files)| {
         let (has_text, is_default) = (!texts.is_empty(), texts.is_empty() && files.is_empty());
-        let texts = texts
-            .into_iter()
-            .map(|text| Source::Memory { name: "<text>".to_owned(), bytes: text.into_vec() });
+        let texts = texts.into_iter().map(|text| Source::Argument(text.into_vec()));
         let sources = texts
             .chain(files.iter().map(|path| Source::operand(path)))
             .chain(is_default.then_some(Source::Stdin));
         Inputs { sources: sources.collect(), has_text, is_default }
     })
+}
+
+/// The vector instructions that `LL1KIT_SCANNER` allows. `None` turns the fast paths off.
+pub fn level() -> Option<Level> {
+    Level::named(&std::env::var("LL1KIT_SCANNER").unwrap_or_default())
 }
 
 pub fn max_errors() -> impl Parser<usize> {

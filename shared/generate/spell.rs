@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::lexemes::Lexemes;
 use crate::grammar::{Grammar, Pattern, TerminalId};
-use crate::input::Source;
+use crate::input::Pager;
 use crate::lexicon::Role;
 use crate::lexicon::columns::Columns;
 use crate::scanner::{Batch, Scanner};
@@ -21,7 +21,6 @@ pub struct Speller<'a> {
     rules: Vec<Vec<usize>>,
     /// What may stand between two tokens, the best first.
     separators: Vec<String>,
-    batch: Batch,
 }
 
 impl<'a> Speller<'a> {
@@ -42,15 +41,8 @@ impl<'a> Speller<'a> {
             .filter(|&rule| all[rule].role == Role::Skip)
             .filter_map(|rule| lexemes.of(rule, None))
             .collect();
-        let mut speller = Self {
-            scanner,
-            end: grammar.end(),
-            lexemes,
-            terminals,
-            rules,
-            separators: Vec::new(),
-            batch: Batch::default(),
-        };
+        let mut speller =
+            Self { scanner, end: grammar.end(), lexemes, terminals, rules, separators: Vec::new() };
         let mut separators: Vec<String> = [" ", "\t"]
             .map(str::to_owned)
             .into_iter()
@@ -136,12 +128,12 @@ impl<'a> Speller<'a> {
     }
 
     fn lexes_as(&mut self, text: &str, sentence: &[TerminalId]) -> bool {
-        let source = Source::Memory { name: String::new(), bytes: text.as_bytes().to_vec() };
-        let Ok(decoder) = source.open(self.scanner.decoding(None)) else { return false };
-        let (mut scan, mut lexed) = (self.scanner.scan(decoder), Vec::new());
-        while scan.fill(&mut self.batch).unwrap_or(false) {
+        let pager = Pager::over(text.as_bytes(), self.scanner.decoding(None));
+        let mut batch = Batch::default();
+        let (mut scan, mut lexed) = (self.scanner.scan(pager), Vec::new());
+        while scan.fill(&mut batch).unwrap_or(false) {
             lexed.extend(
-                self.batch
+                batch
                     .kinds()
                     .iter()
                     .map(|&kind| self.terminals.get(usize::from(kind)).copied().flatten()),

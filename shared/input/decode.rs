@@ -37,8 +37,36 @@ pub struct Decoding {
     pub keep_cr: bool,
 }
 
-pub struct Decoder {
-    reader: Box<dyn Read>,
+impl Decoding {
+    /// Whether decoding `bytes` would give just `bytes`, with nothing to note, so that they can be
+    /// read in place. It may say no when in doubt.
+    pub fn leaves_unchanged(self, bytes: &[u8]) -> bool {
+        /// Both checks of a piece this long read it from the processor's cache.
+        const PIECE: usize = 32 << 10;
+        let head = sniff::head(bytes, true).unwrap_or_default();
+        let is_marked = encoding_rs::Encoding::for_bom(head).is_some() || head.contains(&0);
+        if is_marked || self.encoding.is_some_and(|named| named.0 != UTF_8) {
+            return false;
+        }
+        let mut is_known_utf8 = self.utf8_only || self.encoding.is_some();
+        for (number, piece) in bytes.chunks(PIECE).enumerate() {
+            if !self.keep_cr && memchr::memchr(b'\r', piece).is_some() {
+                return false;
+            }
+            if !is_known_utf8 && !piece.is_ascii() {
+                let first = number * PIECE + encoding_rs::Encoding::ascii_valid_up_to(piece);
+                if bstr::decode_utf8(&bytes[first..]).0.is_none() {
+                    return false;
+                }
+                is_known_utf8 = true;
+            }
+        }
+        true
+    }
+}
+
+pub struct Decoder<'a> {
+    reader: Box<dyn Read + 'a>,
     decoding: Decoding,
     mode: Mode,
     cr_lines: bool,
@@ -61,12 +89,12 @@ enum Mode {
     Forbidden(&'static str),
 }
 
-impl Decoder {
+impl<'a> Decoder<'a> {
     /// The note for an input that was taken to be Windows-1252.
-    pub const GUESS: &str =
+    pub const GUESS: &'static str =
         "this is not UTF-8, so it is read as Windows-1252; --encoding overrides";
 
-    pub fn new(reader: Box<dyn Read>, decoding: Decoding) -> Self {
+    pub fn new(reader: Box<dyn Read + 'a>, decoding: Decoding) -> Self {
         Self {
             reader,
             decoding,
@@ -135,7 +163,6 @@ impl Decoder {
             }
         };
         out.truncate(start + read);
-        super::activity::count(read);
         Ok(read)
     }
 
@@ -244,6 +271,9 @@ mod tests {
             (out, decoder.guessed_at())
         });
         assert!(results.iter().all(|result| *result == results[0]), "{results:?}");
+        if decoding.leaves_unchanged(bytes) {
+            assert_eq!(results[0], (bytes.to_vec(), None));
+        }
         results[0].clone()
     }
 

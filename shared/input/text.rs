@@ -2,7 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::{Decoder, Decoding, Source};
+use super::decode::Decoder;
+use super::unreadable::unreadable;
 use crate::diagnostic::{Diagnostic, Excerpt, Hint, Position, Remark, Setting, Span};
 use crate::limits;
 
@@ -15,57 +16,49 @@ pub struct Text {
     waypoints: OnceLock<Vec<(usize, Position)>>,
 }
 
+/// Finding a position reads this many bytes at most.
 const WAYPOINT_BYTES: usize = 512;
+
+/// Reads grow with the text, so that a small file needs no large buffer.
+const SMALLEST_READ: usize = 8 << 10;
+const LARGEST_READ: usize = 64 << 10;
 
 impl Text {
     pub fn new(name: impl Into<String>, content: impl Into<String>) -> Self {
         Self { name: name.into(), content: content.into(), waypoints: OnceLock::new() }
     }
 
-    /// Reads and decodes all of `source`. The remark is the note about a guessed encoding.
+    /// Reads all of an input. The remark is the note about a guessed encoding.
     pub fn read(
-        source: &Source,
-        decoding: Decoding,
+        name: &str,
+        mut decoder: Decoder,
     ) -> Result<(Self, Option<Remark>), Box<Diagnostic>> {
-        let refuse = |message: String| Diagnostic::error(message).in_file(&source.name());
-
-        let mut decoder = source.open(decoding).map_err(|error| source.unreadable(&error))?;
         let mut bytes = Vec::new();
         while !decoder.ended() {
-            let size = bytes.len().clamp(1 << 13, 1 << 16);
-            decoder.read(&mut bytes, size).map_err(|error| source.unreadable(&error))?;
+            let size = bytes.len().clamp(SMALLEST_READ, LARGEST_READ);
+            decoder.read(&mut bytes, size).map_err(|error| unreadable(name, &error))?;
             if bytes.len() > limits::TEXT_BYTES {
-                let most = limits::TEXT_BYTES >> 20;
-                return Err(refuse(format!("this is larger than the limit of {most} MiB")).into());
+                return Err(too_large(name).into());
             }
         }
-        let fault = |bytes: &[u8], at: usize, message: &str| {
-            let excerpt = Excerpt::new(bytes, at, at + 1);
-            refuse(message.to_owned()).at(Position::START.after(&bytes[..at]), Some(excerpt))
-        };
         if let Some(at) = memchr::memchr(0, &bytes) {
-            return Err(fault(&bytes, at, "this is not a text file: it holds a zero byte").into());
+            let message = "this is not a text file: it holds a zero byte";
+            return Err(bad_byte(name, &bytes, at, message).into());
         }
         let content = String::from_utf8(bytes).map_err(|error| {
-            fault(error.as_bytes(), error.utf8_error().valid_up_to(), "this byte is not UTF-8")
+            let at = error.utf8_error().valid_up_to();
+            bad_byte(name, error.as_bytes(), at, "this byte is not UTF-8")
                 .hint(Hint::new(Setting::Encoding, "names the file's encoding"))
         })?;
         let guess = decoder.guessed_at().map(|at| Span::new(at as usize, at as usize));
         let note = guess.map(|span| Remark::note(span, Decoder::GUESS));
-        Ok((Self::new(source.name(), content), note))
+        Ok((Self::new(name, content), note))
     }
 
     pub fn position(&self, offset: usize) -> Position {
         let bytes = self.content.as_bytes();
         let offset = offset.min(bytes.len());
-        let waypoints = self.waypoints.get_or_init(|| {
-            let next = |&(from, position): &(usize, Position)| {
-                let to = (from + WAYPOINT_BYTES..bytes.len())
-                    .find(|&to| self.content.is_char_boundary(to))?;
-                Some((to, position.after(&bytes[from..to])))
-            };
-            std::iter::successors(Some((0, Position::START)), next).collect()
-        });
+        let waypoints = self.waypoints.get_or_init(|| waypoints(&self.content));
         let (from, position) = waypoints[waypoints.partition_point(|&(at, _)| at <= offset) - 1];
         position.after(&bytes[from..offset])
     }
@@ -73,12 +66,33 @@ impl Text {
     pub fn locate(&self, remark: Remark) -> Diagnostic {
         let start = remark.span.start.min(self.content.len());
         let excerpt = Excerpt::new(self.content.as_bytes(), start, remark.span.end);
-        Diagnostic {
-            details: remark.details,
-            hints: remark.hints,
-            ..Diagnostic::new(remark.severity, remark.message)
-        }
-        .in_file(&self.name)
-        .at(self.position(start), Some(excerpt))
+        let mut diagnostic = Diagnostic::new(remark.severity, remark.message);
+        diagnostic.details = remark.details;
+        diagnostic.hints = remark.hints;
+        diagnostic.in_file(&self.name).at(self.position(start), Some(excerpt))
     }
+}
+
+fn waypoints(content: &str) -> Vec<(usize, Position)> {
+    let mut waypoints = vec![(0, Position::START)];
+    let (mut from, mut position) = waypoints[0];
+    while let Some(to) =
+        (from + WAYPOINT_BYTES..content.len()).find(|&to| content.is_char_boundary(to))
+    {
+        position = position.after(&content.as_bytes()[from..to]);
+        from = to;
+        waypoints.push((from, position));
+    }
+    waypoints
+}
+
+/// The error for an input that is too large to hold whole.
+pub fn too_large(name: &str) -> Diagnostic {
+    let most = limits::TEXT_BYTES >> 20;
+    Diagnostic::error(format!("this is larger than the limit of {most} MiB")).in_file(name)
+}
+
+fn bad_byte(name: &str, bytes: &[u8], at: usize, message: &str) -> Diagnostic {
+    let excerpt = Excerpt::new(bytes, at, at + 1);
+    Diagnostic::error(message).in_file(name).at(Position::START.after(&bytes[..at]), Some(excerpt))
 }

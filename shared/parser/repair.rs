@@ -1,14 +1,16 @@
 //! Searches for the cheapest edit of the tokens that lets the parse run on.
 //!
-//! A fault is often noticed late, so single edits are tried at the error and some way back. They
+//! A syntax error is often noticed late, so single edits are tried at the error and some way back. They
 //! then race over the tokens ahead. Of those that get furthest, the one wins that leaves the next
 //! error easiest to repair, and after that the one that a person most likely meant. Edits of
 //! several tokens are tried only if no single one will do, the cheapest first, as in CPCT+.
 
 use rustc_hash::FxHashSet;
 
-use super::step::{Driver, Fed, Overlay};
-use crate::grammar::{Symbol, TerminalId};
+use super::error::Edit;
+use super::recogniser::{Budget, Recogniser};
+use crate::grammar::{Grammar, TerminalId};
+use crate::tokens::{NoTerminal, Token};
 
 /// How many tokens before an error an edit may lie.
 pub const BACK: usize = 24;
@@ -24,58 +26,51 @@ const WIDEST: usize = 400;
 const DEPTH: usize = 2;
 const TIED: usize = 8;
 /// The parser's steps that the search for one error may take.
-const FUEL: usize = 2_000_000;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    /// The number of the first token that is deleted, or that the insertion comes before.
-    pub at: usize,
-    pub delete: usize,
-    pub insert: Vec<TerminalId>,
-}
+const STEPS_FOR_A_SEARCH: usize = 2_000_000;
 
 /// An edit that has been made, and the parser just after it.
 #[derive(Clone)]
-pub struct Candidate {
+pub struct Candidate<State> {
     pub edit: Edit,
-    pub stack: Overlay,
+    pub state: State,
 }
 
-impl Candidate {
+impl<State> Candidate<State> {
     pub fn next(&self) -> usize {
         self.edit.at + self.edit.delete
     }
 }
 
 /// Tokens are numbered from the first of `tokens`.
-pub struct Search<'a> {
-    driver: Driver<'a>,
-    base: &'a [Symbol],
+pub struct Search<'a, R> {
+    grammar: &'a Grammar,
+    recogniser: &'a mut R,
     tokens: &'a [TerminalId],
     /// Whether a token is spelt almost as a terminal is.
     resembles: &'a dyn Fn(usize, TerminalId) -> bool,
-    fuel: usize,
+    budget: Budget,
 }
 
 /// The reach of a parser that accepted, or was still running when the race ended.
 const ALL_THE_WAY: usize = usize::MAX;
 
-impl<'a> Search<'a> {
+impl<'a, R: Recogniser> Search<'a, R> {
     pub fn new(
-        driver: Driver<'a>,
-        base: &'a [Symbol],
+        grammar: &'a Grammar,
+        recogniser: &'a mut R,
         tokens: &'a [TerminalId],
         resembles: &'a dyn Fn(usize, TerminalId) -> bool,
     ) -> Self {
-        Self { driver, base, tokens, resembles, fuel: FUEL }
+        Self { grammar, recogniser, tokens, resembles, budget: Budget::new(STEPS_FOR_A_SEARCH) }
     }
 
     /// The repair for the error at `error`, which the parser meets from the base stack at token 0.
     /// `swallows` says that it is a lexical error which may have taken other tokens with it.
-    pub fn repair(&mut self, error: usize, swallows: bool) -> Option<Candidate> {
-        let stacks = self.stacks(Overlay::on(self.base), 0, error);
+    pub fn repair(&mut self, error: usize, swallows: bool) -> Option<Candidate<R::State>> {
+        let committed = self.recogniser.committed();
+        let stacks = self.stacks(committed, 0, error);
         let single = self.best_single(&stacks, error, DEPTH);
-        let will_do = |(candidate, reach): &&(Candidate, usize)| {
+        let will_do = |(candidate, reach): &&(Candidate<R::State>, usize)| {
             self.will_do(candidate, *reach, error) || self.is_misspelling(&candidate.edit)
         };
         if let Some((candidate, _)) = single.as_ref().filter(will_do) {
@@ -98,32 +93,34 @@ impl<'a> Search<'a> {
         matches!(edit.insert[..], [terminal] if edit.delete == 1 && (self.resembles)(edit.at, terminal))
     }
 
-    fn is_fault(&self, token: usize) -> bool {
-        self.tokens.get(token).is_some_and(|&column| self.driver.is_fault(column))
+    fn is_lexical_error(&self, token: usize) -> bool {
+        self.tokens
+            .get(token)
+            .is_some_and(|&terminal| terminal == NoTerminal::LexicalError.id(self.grammar))
     }
 
     fn is_end(&self, token: usize) -> bool {
-        self.tokens.get(token).is_none_or(|&column| column == self.driver.grammar.end())
+        self.tokens.get(token).is_none_or(|&terminal| terminal == self.grammar.end())
     }
 
     /// Being stopped by a lexical error is no fault of the edit's.
-    fn will_do(&self, candidate: &Candidate, reach: usize, error: usize) -> bool {
+    fn will_do(&self, candidate: &Candidate<R::State>, reach: usize, error: usize) -> bool {
         reach >= candidate.next().max(error) + ENOUGH
-            || (reach > error && self.is_fault(reach))
+            || (reach > error && self.is_lexical_error(reach))
             || (reach > candidate.next().max(error) && self.is_end(reach))
     }
 
     /// Feeds the tokens from `from` up to `until`, and returns the one at which that fails.
-    fn advance(&mut self, stack: &mut Overlay, from: usize, until: usize) -> Option<usize> {
+    fn advance(&mut self, stack: &mut R::State, from: usize, until: usize) -> Option<usize> {
         (from..until.min(self.tokens.len())).find(|&token| {
-            let wanted = if self.is_end(token) { Fed::Emptied } else { Fed::Consumed };
-            self.driver.feed(self.base, stack, self.tokens[token], &mut self.fuel) != wanted
+            !self.recogniser.feed_within(stack, self.tokens[token], &mut self.budget)
         })
     }
 
     /// The stack before each of the last tokens up to `error`, given the one before `from`.
-    fn stacks(&mut self, mut stack: Overlay, from: usize, error: usize) -> Vec<Overlay> {
-        let first = if self.is_fault(error) { error } else { error.saturating_sub(BACK).max(from) };
+    fn stacks(&mut self, mut stack: R::State, from: usize, error: usize) -> Vec<R::State> {
+        let first =
+            if self.is_lexical_error(error) { error } else { error.saturating_sub(BACK).max(from) };
         self.advance(&mut stack, from, first);
         let mut stacks = vec![stack.clone()];
         for token in first..error {
@@ -134,22 +131,25 @@ impl<'a> Search<'a> {
     }
 
     /// Each terminal that can be inserted, with the stack after it.
-    fn insertions(&mut self, stack: &Overlay) -> Vec<(TerminalId, Overlay)> {
-        let expected = self.driver.expected(stack.top_down(self.base), &mut self.fuel);
-        let insert = |terminal: TerminalId| {
+    fn insertions(&mut self, stack: &R::State) -> Vec<(TerminalId, R::State)> {
+        let mut insertions = Vec::new();
+        for terminal in self.recogniser.expected(stack, &mut self.budget) {
             let mut stack = stack.clone();
-            (self.driver.feed(self.base, &mut stack, terminal, &mut self.fuel) == Fed::Consumed)
-                .then_some((terminal, stack))
-        };
-        expected.into_iter().filter_map(insert).collect()
+            if self.recogniser.feed_within(&mut stack, terminal, &mut self.budget)
+                && terminal != self.grammar.end()
+            {
+                insertions.push((terminal, stack));
+            }
+        }
+        insertions
     }
 
     fn best_single(
         &mut self,
-        stacks: &[Overlay],
+        stacks: &[R::State],
         error: usize,
         depth: usize,
-    ) -> Option<(Candidate, usize)> {
+    ) -> Option<(Candidate<R::State>, usize)> {
         // In the order of preference: the nearest first; insertion, deletion, replacement.
         let mut candidates = Vec::new();
         for (stack, at) in stacks.iter().rev().zip((0..=error).rev()) {
@@ -157,20 +157,20 @@ impl<'a> Search<'a> {
             let inserting = |delete: usize| {
                 insertions.iter().map(move |(terminal, stack)| Candidate {
                     edit: Edit { at, delete, insert: vec![*terminal] },
-                    stack: stack.clone(),
+                    state: stack.clone(),
                 })
             };
-            candidates.extend(inserting(0).filter(|_| !self.is_fault(at)));
+            candidates.extend(inserting(0).filter(|_| !self.is_lexical_error(at)));
             if !self.is_end(at) {
                 candidates.push(Candidate {
                     edit: Edit { at, delete: 1, insert: Vec::new() },
-                    stack: stack.clone(),
+                    state: stack.clone(),
                 });
                 candidates.extend(inserting(1));
             }
         }
         candidates.retain(|candidate| {
-            self.advance(&mut candidate.stack.clone(), candidate.next(), error + 1).is_none()
+            self.advance(&mut candidate.state.clone(), candidate.next(), error + 1).is_none()
         });
         candidates.sort_by_cached_key(|candidate| !self.is_misspelling(&candidate.edit));
 
@@ -186,8 +186,8 @@ impl<'a> Search<'a> {
     }
 
     /// How far the parser gets after `candidate`, with `depth` more edits after one at `error`.
-    fn prospect(&mut self, candidate: &Candidate, error: usize, depth: usize) -> usize {
-        let stacks = self.stacks(candidate.stack.clone(), candidate.next(), error);
+    fn prospect(&mut self, candidate: &Candidate<R::State>, error: usize, depth: usize) -> usize {
+        let stacks = self.stacks(candidate.state.clone(), candidate.next(), error);
         self.best_single(&stacks, error, depth).map_or(error, |(_, reach)| reach)
     }
 
@@ -195,11 +195,11 @@ impl<'a> Search<'a> {
     /// that come to the same stack, only the first stays in.
     fn race(
         &mut self,
-        candidates: Vec<Candidate>,
+        candidates: Vec<Candidate<R::State>>,
         error: usize,
-    ) -> Option<(Vec<Candidate>, usize)> {
-        let mut running: Vec<(Overlay, usize, Candidate)> =
-            candidates.into_iter().map(|c| (c.stack.clone(), c.next(), c)).collect();
+    ) -> Option<(Vec<Candidate<R::State>>, usize)> {
+        let mut running: Vec<(R::State, usize, Candidate<R::State>)> =
+            candidates.into_iter().map(|c| (c.state.clone(), c.next(), c)).collect();
         let (mut stopped, mut furthest) = (Vec::new(), 0);
         let mut stride = COSTLIEST + 1;
         let mut line = error;
@@ -214,7 +214,7 @@ impl<'a> Search<'a> {
                     stopped.push(candidate.clone());
                     furthest = token;
                 }
-                stack.normalise(self.base);
+                self.recogniser.normalise(stack);
                 failure.is_none() && seen.insert(stack.clone())
             });
         }
@@ -225,15 +225,15 @@ impl<'a> Search<'a> {
     }
 
     /// The cheapest edit at the error itself that deletes and inserts several tokens.
-    fn several(&mut self, stack: &Overlay, at: usize) -> Option<Candidate> {
-        let mut by_length: Vec<Vec<(Vec<TerminalId>, Overlay)>> =
+    fn several(&mut self, stack: &R::State, at: usize) -> Option<Candidate<R::State>> {
+        let mut by_length: Vec<Vec<(Vec<TerminalId>, R::State)>> =
             vec![vec![(Vec::new(), stack.clone())]];
         let mut seen = FxHashSet::default();
         for cost in 1..=COSTLIEST {
             let mut longer = Vec::new();
             for (insert, stack) in by_length[cost - 1].iter().take(WIDEST) {
                 for (terminal, mut stack) in self.insertions(stack) {
-                    stack.normalise(self.base);
+                    self.recogniser.normalise(&mut stack);
                     longer.extend(
                         seen.insert(stack.clone())
                             .then(|| ([&insert[..], &[terminal]].concat(), stack)),
@@ -243,14 +243,17 @@ impl<'a> Search<'a> {
             by_length.push(longer);
             // A lexical error must go, and takes no other with it.
             let deletable = (at..at + cost)
-                .take_while(|&token| !self.is_end(token) && (token == at || !self.is_fault(token)))
-                .count();
-            let candidates = (usize::from(self.is_fault(at))..=deletable).flat_map(|delete| {
-                by_length[cost - delete].iter().map(move |(insert, stack)| Candidate {
-                    edit: Edit { at, delete, insert: insert.clone() },
-                    stack: stack.clone(),
+                .take_while(|&token| {
+                    !self.is_end(token) && (token == at || !self.is_lexical_error(token))
                 })
-            });
+                .count();
+            let candidates =
+                (usize::from(self.is_lexical_error(at))..=deletable).flat_map(|delete| {
+                    by_length[cost - delete].iter().map(move |(insert, stack)| Candidate {
+                        edit: Edit { at, delete, insert: insert.clone() },
+                        state: stack.clone(),
+                    })
+                });
             if let Some((mut best, reach)) = self.race(candidates.collect(), at)
                 && let Some(index) =
                     best.iter().position(|candidate| self.will_do(candidate, reach, at))
@@ -263,17 +266,38 @@ impl<'a> Search<'a> {
 
     /// The fallback: the stack, with as few symbols popped as can be, on which all of the tokens
     /// parse, or those before a lexical error.
-    pub fn synchronise(&mut self) -> Option<Overlay> {
+    pub fn synchronise(&mut self) -> Option<R::State> {
         const MOST_POPPED: usize = 64;
         const STEPS: usize = 2000;
-        self.fuel = STEPS;
-        let stacks = (1..=self.base.len())
-            .rev()
-            .take(MOST_POPPED)
-            .map(|below| Overlay { below, above: Vec::new() });
-        stacks.into_iter().find(|stack| {
-            self.advance(&mut stack.clone(), 0, self.tokens.len())
-                .is_none_or(|token| token > 1 && self.is_fault(token))
-        })
+        self.budget = Budget::new(STEPS);
+        for count in 0..MOST_POPPED {
+            let state = self.recogniser.popped(count)?;
+            let failure = self.advance(&mut state.clone(), 0, self.tokens.len());
+            if failure.is_none_or(|token| token > 1 && self.is_lexical_error(token)) {
+                return Some(state);
+            }
+        }
+        None
     }
+}
+
+/// Whether `token` is a word with a slip or two from the keyword `terminal`.
+pub fn resembles(token: &Token, grammar: &Grammar, terminal: TerminalId) -> bool {
+    let is_word = |text: &&str| text.len() < 40 && text.starts_with(char::is_alphabetic);
+    let (Some(word), Some(keyword)) = (
+        std::str::from_utf8(&token.lexeme).ok().filter(is_word),
+        grammar.keyword(terminal).filter(is_word),
+    ) else {
+        return false;
+    };
+    let (word, keyword) = (word.to_lowercase(), keyword.to_lowercase());
+    let is_name = token.terminal.is_none_or(|own| grammar.keyword(own).is_none());
+    is_name
+        && word.chars().count() > 1
+        && strsim::damerau_levenshtein(&word, &keyword) <= 1 + keyword.chars().count() / 6
+}
+
+/// Whether a lexical error is more than one bad word, as an open string or comment is.
+pub fn may_swallow(token: &Token) -> bool {
+    token.lexeme.iter().any(|byte| byte.is_ascii_whitespace() || b"\"'`".contains(byte))
 }

@@ -1,315 +1,235 @@
-//! The parsing of one input: the machine first, then the plain parser with its repairs.
+//! The parsing of one input: fast while it is valid, and a token at a time around each error.
 
 use std::io;
+use std::ops::ControlFlow;
 
-use super::brackets::Brackets;
-use super::machine::Machine;
-use super::queue::Queue;
-use super::repair::{AHEAD, BACK, Candidate, ENOUGH, Edit, Search};
-use super::step::{Driver, Fed, Overlay};
-use super::supply::Supply;
-use super::{Finding, Options, Parser, Repair, SyntaxError, Token, Verdict, other_columns};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::grammar::{Grammar, Symbol, TerminalId};
-use crate::sets::Shortest;
+use super::brackets::{Brackets, Pairs};
+use super::cursor::Cursor;
+use super::error::{Edit, ErrorKind, ParseError, Repair, SyntaxError};
+use super::recogniser::{Budget, RanAhead, Recogniser};
+use super::repair::{self, AHEAD, BACK, Candidate, ENOUGH, Search};
+use crate::grammar::{Grammar, TerminalId};
+use crate::tokens::{NoTerminal, TokenSource};
 
-/// The plain parser commits to this many tokens at a time.
-const STRETCH: usize = 256;
-/// A longer way to finish an input that ends too early is not spelt out.
-const COMPLETION: usize = 12;
+/// The plain way commits to this many tokens at a time. Each time it reads [`BACK`] tokens twice,
+/// which is then a small share.
+const STRIDE: usize = 256;
 
-pub fn run(
-    parser: &mut Parser,
-    supply: &mut dyn Supply,
-    options: Options,
-    report: &mut dyn FnMut(Finding),
-) -> io::Result<Verdict> {
-    let Parser { driver, machine, pairs, spare } = parser;
-    let queue = Queue::new(supply, driver.grammar.end(), spare, options.keep_tokens);
-    let brackets = Brackets::new(pairs);
-    let stack = vec![Symbol::Nonterminal(Grammar::START)];
-    let mut run = Run {
-        driver: *driver,
-        queue,
-        brackets,
-        stack,
-        at: 0,
-        errors: 0,
-        max_errors: options.max_errors,
-        report,
-    };
+/// A longer way to finish an input that ends too early would be no help in a message.
+const LONGEST_COMPLETION: usize = 12;
 
-    let mut finished = machine.as_mut().map_or(Ok(false), |machine| run.fast(machine))?;
-    while !finished && run.errors < run.max_errors {
-        finished = run.plain()?;
-    }
-    let unreported = run.drain()?;
-    run.pass_on_remarks();
-    Ok(Verdict {
-        errors: run.errors,
-        unreported: (!finished).then_some(unreported),
-        tokens: run.queue.kept.take().unwrap_or_default(),
-    })
+/// Takes an error while its tokens are still held, and says whether to look for more.
+pub type Report<'r, T> = &'r mut dyn FnMut(&mut T, ParseError) -> io::Result<ControlFlow<()>>;
+
+/// How a parse ended.
+pub struct Ending {
+    /// The first token that was not parsed for good.
+    pub at: usize,
+    /// The parser was told to stop before it came to the end of input.
+    pub is_early: bool,
 }
 
-struct Run<'a> {
-    driver: Driver<'a>,
-    queue: Queue<'a>,
-    brackets: Brackets<'a>,
-    /// The stack before the token `at`. Both lag behind the parser, so that a repair can go back.
-    stack: Vec<Symbol>,
-    at: usize,
-    errors: usize,
-    max_errors: usize,
-    report: &'a mut dyn FnMut(Finding),
+pub fn run<R: Recogniser, T: TokenSource>(
+    grammar: &Grammar,
+    recogniser: &mut R,
+    pairs: &Pairs,
+    tokens: &mut T,
+    report: Report<T>,
+) -> io::Result<Ending> {
+    recogniser.restart();
+    let cursor = Cursor { tokens, at: 0, brackets: Brackets::new(pairs), end: grammar.end() };
+    let mut run = Run { grammar, recogniser, cursor, report, must_stop: false };
+
+    // The plain way takes over from the fast one, and hands back once it is past the trouble.
+    let mut plain_until = 0;
+    let mut progress = Progress::More;
+    while progress == Progress::More && !run.must_stop {
+        if run.cursor.at < plain_until {
+            progress = run.parse_stride()?;
+            continue;
+        }
+        match run.recogniser.run_ahead(&mut run.cursor, BACK)? {
+            RanAhead::Accepted => progress = Progress::Finished,
+            RanAhead::StoppedBefore(token) => plain_until = token.saturating_add(1),
+        }
+    }
+    Ok(Ending { at: run.cursor.at, is_early: progress == Progress::More })
 }
 
-impl Run<'_> {
-    /// Returns whether the input is accepted. Otherwise it leaves `stack` and `at` at a checkpoint.
-    fn fast(&mut self, machine: &mut Machine) -> io::Result<bool> {
-        let mut place = machine.start();
-        let mut checkpoints = [place.checkpoint(0), place.checkpoint(0)];
-        let (mut token, mut is_valid) = (0, true);
-        while is_valid && self.queue.load(token)? {
-            if token - checkpoints[1].token >= BACK {
-                checkpoints.swap(0, 1);
-                checkpoints[1] = place.checkpoint(token);
-                self.settle(checkpoints[0].token);
-            }
-            let Some((batch, _)) = self.queue.get(token) else { break };
-            is_valid =
-                machine.run(&mut place, &mut checkpoints, batch.kinds(), &self.queue.columns);
-            token += batch.len;
-        }
-        if is_valid {
-            let stack = machine.stack(&place, &place.checkpoint(token));
-            if self.driver.feed(&stack, &mut Overlay::on(&stack), self.driver.grammar.end(), &mut {
-                usize::MAX
-            }) == Fed::Emptied
-            {
-                self.at = token;
-                return Ok(true);
-            }
-        }
-        self.stack = machine.stack(&place, &checkpoints[0]);
-        Ok(false)
-    }
+#[derive(PartialEq, Eq)]
+enum Progress {
+    More,
+    Finished,
+}
 
-    /// No repair will go back before `token`.
-    fn settle(&mut self, token: usize) {
-        self.at = token;
-        self.brackets.advance(&self.queue, token);
-        self.queue.release(token);
-    }
+struct Run<'a, R, T> {
+    grammar: &'a Grammar,
+    recogniser: &'a mut R,
+    cursor: Cursor<'a, T>,
+    report: Report<'a, T>,
+    must_stop: bool,
+}
 
-    /// Parses one stretch, or up to and through one error. Returns whether the input is finished.
-    fn plain(&mut self) -> io::Result<bool> {
-        let end = self.driver.grammar.end();
-        let (mut stack, mut settled) = (Overlay::on(&self.stack), Overlay::default());
-        for token in self.at..self.at + STRETCH + BACK {
-            if token == self.at + STRETCH {
-                settled = stack.clone();
+impl<R: Recogniser, T: TokenSource> Run<'_, R, T> {
+    /// Parses [`STRIDE`] tokens, or up to and through one error. It commits only when [`BACK`] more
+    /// are valid too, so that a repair can go back that far.
+    fn parse_stride(&mut self) -> io::Result<Progress> {
+        let stride_end = self.cursor.at + STRIDE;
+        let mut state = self.recogniser.committed();
+        let mut at_stride_end = state.clone();
+        for token in self.cursor.at..stride_end + BACK {
+            if token == stride_end {
+                at_stride_end = state.clone();
             }
-            let column = self.queue.column(token)?;
-            match self.driver.feed(&self.stack, &mut stack, column, &mut { usize::MAX }) {
-                Fed::Consumed => {}
-                Fed::Emptied if column == end => {
-                    return self.check_nothing_follows(token).map(|()| true);
-                }
-                Fed::Emptied | Fed::Stuck => return self.recover(token),
+            let lookahead = self.cursor.terminal(token)?;
+            if !self.recogniser.feed(&mut state, lookahead) {
+                return self.recover(token);
+            }
+            if lookahead == self.grammar.end() {
+                self.check_nothing_follows(token)?;
+                return Ok(Progress::Finished);
             }
         }
-        settled.commit(&mut self.stack);
-        self.settle(self.at + STRETCH);
-        Ok(false)
+        self.recogniser.commit(at_stride_end);
+        self.cursor.commit(stride_end);
+        Ok(Progress::More)
     }
 
     /// A token may stand for the end of input, and must then be the last.
     fn check_nothing_follows(&mut self, end: usize) -> io::Result<()> {
         let mut next = end;
-        while self.queue.load(next)? && self.queue.column(next)? == self.driver.grammar.end() {
+        while self.cursor.tokens.load(next)? {
+            if self.cursor.terminal(next)? != self.grammar.end() {
+                return self.report(next, ErrorKind::AfterEnd);
+            }
             next += 1;
-        }
-        if self.queue.load(next)? {
-            let error = self.queue.locate(
-                Diagnostic::error("this comes after the mark for the end of input"),
-                next,
-            )?;
-            self.emit(Finding::Lexical(error, next, None));
         }
         Ok(())
     }
 
-    fn is_fault(&mut self, token: usize) -> io::Result<bool> {
-        Ok(self.driver.is_fault(self.queue.column(token)?))
+    fn is_lexical_error(&mut self, token: usize) -> io::Result<bool> {
+        Ok(self.cursor.terminal(token)? == NoTerminal::LexicalError.id(self.grammar))
     }
 
-    /// Reports the error at `error` and moves past it. Returns whether the input is finished.
-    fn recover(&mut self, error: usize) -> io::Result<bool> {
-        let grammar = self.driver.grammar;
-        let tokens = self.queue.window(self.at, error - self.at + AHEAD)?;
-        let is_lexical = self.is_fault(error)?;
-        let swallows =
-            is_lexical && self.queue.token(error).is_some_and(|token| may_swallow(&token));
-        let resembles = |token: usize, terminal: TerminalId| {
-            self.queue
-                .token(self.at + token)
-                .is_some_and(|token| resembles(&token, grammar, terminal))
+    /// Reports the error at the token `error`, and moves past it: by a repair, or in panic mode.
+    fn recover(&mut self, error: usize) -> io::Result<Progress> {
+        let found = self.search_repair(error)?;
+        let before = self.state_before(error)?;
+        let is_misspelling = found.as_ref().is_some_and(|found| found.is_misspelling);
+        let edit = match &found {
+            Some(found) => Some(found.candidate.edit.clone()),
+            None => self.completion(&before, error)?,
         };
-        let mut search = Search::new(self.driver, &self.stack, &tokens, &resembles);
-        let candidate = search.repair(error - self.at, swallows);
-        let is_misspelling =
-            candidate.as_ref().is_some_and(|candidate| search.is_misspelling(&candidate.edit));
 
-        let mut before = Overlay::on(&self.stack);
-        for &column in &tokens[..error - self.at] {
-            self.driver.feed(&self.stack, &mut before, column, &mut { usize::MAX });
-        }
-        let is_end = tokens[error - self.at] == grammar.end();
-        let edit = match &candidate {
-            Some(Candidate { edit, .. }) => Some(Edit { at: self.at + edit.at, ..edit.clone() }),
-            None if is_end => {
-                self.completion(&before).map(|insert| Edit { at: error, delete: 0, insert })
-            }
-            None => None,
-        };
+        let is_lexical = self.is_lexical_error(error)?;
+        let repair = edit.map(|edit| self.describe(edit, is_misspelling));
         if is_lexical {
-            self.lexical_error(error, edit.clone())?;
-            self.brackets.advance(&self.queue, error);
-            edit.iter().for_each(|edit| _ = self.brackets.edit(edit.delete, &edit.insert));
+            self.report(error, ErrorKind::Lexical(repair.map(|repair| repair.edit)))?;
         } else {
-            let repair = edit.clone().map(|edit| self.describe(edit, is_misspelling));
-            self.syntax_error(error, &before, repair)?;
+            self.report_syntax_error(error, &before, repair)?;
         }
 
-        match candidate.zip(edit) {
-            Some((candidate, edit)) => {
-                candidate.stack.commit(&mut self.stack);
-                self.settle(edit.at + edit.delete);
-                Ok(false)
-            }
-            None => {
-                before.commit(&mut self.stack);
-                self.at = error + usize::from(is_lexical);
-                self.skip()
-            }
+        if let Some(Found { candidate, .. }) = found {
+            let next = candidate.next();
+            self.recogniser.commit(candidate.state);
+            self.cursor.commit(next);
+            return Ok(Progress::More);
         }
+        self.recogniser.commit(before);
+        self.cursor.at = if is_lexical { error + 1 } else { error };
+        self.panic_mode()
     }
 
-    /// The fewest terminals that would finish the input.
-    fn completion(&self, stack: &Overlay) -> Option<Vec<TerminalId>> {
-        let grammar = self.driver.grammar;
-        let (shortest, symbols) =
-            (Shortest::new(grammar), stack.top_down(&self.stack).collect::<Vec<Symbol>>());
-        let sentence = (shortest.length(&symbols)? <= COMPLETION)
-            .then(|| shortest.sentence(grammar, &symbols))?;
-        Some(sentence.into_iter().filter(|&id| id != grammar.end()).collect::<Vec<_>>())
-            .filter(|insert| !insert.is_empty())
+    fn search_repair(&mut self, error: usize) -> io::Result<Option<Found<R::State>>> {
+        let first = self.cursor.at;
+        let window = self.cursor.window(error - first + AHEAD)?;
+        let swallows = self.is_lexical_error(error)?
+            && self.cursor.tokens.token(error).is_some_and(|token| repair::may_swallow(&token));
+        let resembles = |index: usize, terminal: TerminalId| {
+            let token = self.cursor.tokens.token(first + index);
+            token.is_some_and(|token| repair::resembles(&token, self.grammar, terminal))
+        };
+        let mut search = Search::new(self.grammar, self.recogniser, &window, &resembles);
+        let Some(mut candidate) = search.repair(error - first, swallows) else { return Ok(None) };
+        let is_misspelling = search.is_misspelling(&candidate.edit);
+        // The search numbers its tokens from the start of the window.
+        candidate.edit.at += first;
+        Ok(Some(Found { candidate, is_misspelling }))
     }
 
+    fn state_before(&mut self, error: usize) -> io::Result<R::State> {
+        let mut state = self.recogniser.committed();
+        for token in self.cursor.at..error {
+            let terminal = self.cursor.terminal(token)?;
+            self.recogniser.feed(&mut state, terminal);
+        }
+        Ok(state)
+    }
+
+    /// For an error at the end of input, the insertion that would finish it.
+    fn completion(&mut self, before: &R::State, error: usize) -> io::Result<Option<Edit>> {
+        if self.cursor.terminal(error)? != self.grammar.end() {
+            return Ok(None);
+        }
+        let insert = self.recogniser.completion(before, LONGEST_COMPLETION).unwrap_or_default();
+        if insert.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Edit { at: error, delete: 0, insert }))
+    }
+
+    /// Adds to `edit` what a message says of it, and keeps the brackets in step with it.
     fn describe(&mut self, edit: Edit, is_misspelling: bool) -> Repair {
-        self.brackets.advance(&self.queue, edit.at);
-        let closes = self.brackets.edit(edit.delete, &edit.insert);
-        let tokens = (edit.at..edit.at + edit.delete.max(1))
-            .filter_map(|token| self.queue.token(token))
-            .collect();
+        self.cursor.brackets.advance(self.cursor.tokens, edit.at);
+        let closes = self.cursor.brackets.edit(edit.delete, &edit.insert);
+        let shown = edit.at..edit.at + edit.delete.max(1);
+        let tokens = shown.filter_map(|token| self.cursor.tokens.token(token)).collect();
         Repair { edit, tokens, is_misspelling, closes }
     }
 
-    fn syntax_error(
+    fn report_syntax_error(
         &mut self,
         at: usize,
-        stack: &Overlay,
+        before: &R::State,
         repair: Option<Repair>,
     ) -> io::Result<()> {
-        let end = self.driver.grammar.end();
-        let error = SyntaxError {
-            place: self.queue.locate(Diagnostic::error(""), at)?,
-            at,
-            expected: self.driver.expected(stack.top_down(&self.stack), &mut { usize::MAX }),
-            after: at.checked_sub(1).and_then(|before| self.queue.token(before)),
-            found: self.queue.token(at).filter(|token| token.terminal != Some(end)),
-            repair,
-        };
-        self.emit(Finding::Syntax(Box::new(error)));
-        Ok(())
+        let expected = self.recogniser.expected(before, &mut Budget::unlimited());
+        let after = if at > 0 { self.cursor.tokens.token(at - 1) } else { None };
+        let is_end = self.cursor.terminal(at)? == self.grammar.end();
+        let found = if is_end { None } else { self.cursor.tokens.token(at) };
+        self.report(at, ErrorKind::Syntax(Box::new(SyntaxError { expected, after, found, repair })))
     }
 
-    fn lexical_error(&mut self, token: usize, edit: Option<Edit>) -> io::Result<()> {
-        let message = self.queue.get(token).map(|(batch, at)| self.queue.supply.fault(batch, at));
-        let error = self.queue.locate(Diagnostic::error(message.unwrap_or_default()), token)?;
-        self.emit(Finding::Lexical(error, token, edit));
-        Ok(())
-    }
-
-    /// Skips to a token at which the parser can go on. Returns whether the input ended first.
-    fn skip(&mut self) -> io::Result<bool> {
-        while self.errors < self.max_errors {
-            let tokens = self.queue.window(self.at, ENOUGH + 1)?;
-            self.brackets.forget(self.at);
-            if tokens[0] == self.driver.grammar.end() {
-                return Ok(true);
+    /// Panic mode: skips tokens, and gives up symbols of the stack, until the parser can go on.
+    fn panic_mode(&mut self) -> io::Result<Progress> {
+        while !self.must_stop {
+            let at = self.cursor.at;
+            let window = self.cursor.window(ENOUGH + 1)?;
+            self.cursor.brackets.forget(at);
+            if window[0] == self.grammar.end() {
+                return Ok(Progress::Finished);
             }
-            if self.is_fault(self.at)? {
-                self.lexical_error(self.at, None)?;
-            } else if let Some(stack) =
-                Search::new(self.driver, &self.stack, &tokens, &|_, _| false).synchronise()
+            if self.is_lexical_error(at)? {
+                self.report(at, ErrorKind::Lexical(None))?;
+            } else if let Some(state) =
+                Search::new(self.grammar, self.recogniser, &window, &|_, _| false).synchronise()
             {
-                stack.commit(&mut self.stack);
+                self.recogniser.commit(state);
                 break;
             }
-            self.settle(self.at + 1);
+            self.cursor.commit(at + 1);
         }
-        Ok(false)
+        Ok(Progress::More)
     }
 
-    /// Reads what is left, so that the writer of a pipe is not cut off. Returns its lexical errors.
-    fn drain(&mut self) -> io::Result<usize> {
-        let fault = other_columns(self.driver.grammar).fault;
-        let mut faults = 0;
-        while self.queue.load(self.at)? {
-            let Some((batch, from)) = self.queue.get(self.at) else { break };
-            faults += batch.kinds()[from..]
-                .iter()
-                .filter(|&&kind| self.queue.columns[usize::from(kind)] == fault)
-                .count();
-            self.at += batch.len - from;
-            self.queue.release(self.at);
-        }
-        Ok(faults)
-    }
-
-    fn emit(&mut self, error: Finding) {
-        self.pass_on_remarks();
-        self.errors += 1;
-        (self.report)(error);
-    }
-
-    fn pass_on_remarks(&mut self) {
-        while let Some(remark) = self.queue.supply.take_remark() {
-            self.errors += usize::from(remark.severity == Severity::Error);
-            (self.report)(Finding::Remark(remark));
-        }
+    fn report(&mut self, at: usize, kind: ErrorKind) -> io::Result<()> {
+        self.must_stop = (self.report)(self.cursor.tokens, ParseError { at, kind })?.is_break();
+        Ok(())
     }
 }
 
-/// Whether `token` is a word with a slip or two from the keyword `terminal`.
-fn resembles(token: &Token, grammar: &Grammar, terminal: TerminalId) -> bool {
-    let is_word = |text: &&str| text.len() < 40 && text.starts_with(char::is_alphabetic);
-    let (Some(word), Some(keyword)) = (
-        std::str::from_utf8(&token.lexeme).ok().filter(is_word),
-        grammar.keyword(terminal).filter(is_word),
-    ) else {
-        return false;
-    };
-    let (word, keyword) = (word.to_lowercase(), keyword.to_lowercase());
-    let is_name = token.terminal.is_none_or(|own| grammar.keyword(own).is_none());
-    is_name
-        && word.chars().count() > 1
-        && strsim::damerau_levenshtein(&word, &keyword) <= 1 + keyword.chars().count() / 6
-}
-
-/// Whether a lexical error is more than one bad word, as an open string or comment is.
-fn may_swallow(token: &Token) -> bool {
-    token.lexeme.iter().any(|byte| byte.is_ascii_whitespace() || b"\"'`".contains(byte))
+/// A repair that the search found.
+struct Found<State> {
+    candidate: Candidate<State>,
+    is_misspelling: bool,
 }

@@ -1,125 +1,193 @@
-//! The machine against the plain parser, and the plain parser against the language itself.
+//! The parser against the language itself, and the fast parser against the plain one.
+
+use std::io;
+use std::ops::ControlFlow;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::supply::Records;
+use super::event::Event;
+use super::ll1::Ll1;
+use super::predictive::Steps;
+use super::recogniser::{Budget, Recogniser};
 use super::tree::{Label, Tree};
-use super::walk::{Event, Walk};
-use super::*;
-use crate::grammar::{Symbol, builtin};
-use crate::input::Decoding;
-use crate::lexicon::columns::Columns;
+use super::{ErrorKind, ParseError, Parser};
+use crate::diagnostic::Position;
+use crate::grammar::{Grammar, TerminalId, builtin};
 use crate::render::syntax;
-use crate::testing::{all_inputs, grammar, grammars, language, names, seeded, table, trickle};
+use crate::table::Table;
+use crate::testing::{all_inputs, grammar, language, ll1_grammars, names, property, table};
+use crate::tokens::{NoTerminal, Stretch, Token, TokenSource};
 
-fn findings(parser: &mut Parser, input: &[TerminalId], read_size: usize) -> Vec<Finding> {
-    let grammar = parser.driver.grammar;
-    let records: String = names(grammar, input).into_iter().map(|name| name + " x C\n").collect();
-    let columns = Columns::new(grammar);
-    let mut supply = Records::new(
-        trickle(records.as_bytes(), read_size, Decoding::default()),
-        "f".to_owned(),
-        grammar,
-        &columns,
-        Decoding::default(),
-    );
-    let mut findings = Vec::new();
-    let verdict = parser
-        .parse(&mut supply, Options { max_errors: 20, keep_tokens: false }, &mut |finding| {
-            findings.push(finding)
-        })
-        .unwrap();
-    assert_eq!(verdict.errors, findings.len());
-    findings
+/// Terminals that arrive `batch` at a time. It forgets what is released, as a stream does.
+pub struct Terminals<'a> {
+    grammar: &'a Grammar,
+    kinds: Vec<u16>,
+    terminal_of: Vec<u16>,
+    batch: usize,
+    released: usize,
 }
 
-fn assert_twins_agree(
-    grammar: &Grammar,
-    table: &Table,
-    inputs: &[Vec<TerminalId>],
-    read_size: usize,
-) {
-    let (mut fast, mut plain) =
-        (Parser::new(grammar, table), Parser { machine: None, ..Parser::new(grammar, table) });
-    for input in inputs {
-        let [fast, plain] =
-            [(&mut fast, read_size), (&mut plain, usize::MAX)].map(|(parser, read_size)| {
-                findings(parser, input, read_size)
-                    .into_iter()
-                    .map(|finding| syntax::diagnostic(grammar, finding))
-                    .collect::<Vec<_>>()
-            });
-        assert_eq!(fast, plain);
+impl TokenSource for Terminals<'_> {
+    fn load(&mut self, number: usize) -> io::Result<bool> {
+        Ok(number < self.kinds.len())
+    }
+
+    fn stretch(&self, from: usize) -> Stretch<'_> {
+        assert!(from >= self.released);
+        let rest = self.kinds.get(from..).unwrap_or_default();
+        Stretch { kinds: &rest[..rest.len().min(self.batch)], terminal_of: &self.terminal_of }
+    }
+
+    fn token(&self, number: usize) -> Option<Token> {
+        let terminal = TerminalId::new((*self.kinds.get(number)?).into());
+        let name = self.grammar[terminal].name.as_str();
+        let position = self.position(number)?;
+        Some(Token {
+            terminal: Some(terminal),
+            name: name.into(),
+            lexeme: name.as_bytes().into(),
+            position,
+        })
+    }
+
+    fn position(&self, number: usize) -> Option<Position> {
+        Some(Position { line: 1, column: number + 1 })
+    }
+
+    fn release(&mut self, number: usize) {
+        self.released = number;
     }
 }
 
-/// A long input that the parser takes, for as long as it can go on. `choices` pick the tokens.
-fn wander(driver: Driver, choices: &[usize]) -> Vec<TerminalId> {
-    let (mut stack, mut input) =
-        (step::Overlay { below: 0, above: vec![Symbol::Nonterminal(Grammar::START)] }, Vec::new());
+pub fn errors(parser: &mut Parser, input: &[TerminalId], batch: usize) -> Vec<ParseError> {
+    let mut tokens = Terminals {
+        grammar: parser.grammar,
+        kinds: input.iter().map(|terminal| terminal.index() as u16).collect(),
+        terminal_of: (0..NoTerminal::lookaheads(parser.grammar) as u16).collect(),
+        batch,
+        released: 0,
+    };
+    let mut errors = Vec::new();
+    let mut report = |_: &mut Terminals, error| {
+        errors.push(error);
+        Ok(if errors.len() < 20 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+    };
+    parser.parse(&mut tokens, &mut report).unwrap();
+    errors
+}
+
+/// Returns how many errors both found.
+fn assert_twins_agree(
+    grammar: &Grammar,
+    table: &Table,
+    input: &[TerminalId],
+    batch: usize,
+) -> usize {
+    let messages = |fast: bool, batch: usize| {
+        let mut messages = Vec::new();
+        for error in errors(&mut Parser::new(grammar, table, fast), input, batch) {
+            let ErrorKind::Syntax(syntax_error) = &error.kind else { panic!("no syntax error") };
+            messages.push((error.at, syntax::message(grammar, syntax_error, error.at)));
+        }
+        messages
+    };
+    let plain = messages(false, usize::MAX);
+    assert_eq!(messages(true, batch), plain);
+    plain.len()
+}
+
+/// A long input that the parser takes. `choices` pick the tokens, among those after which the input
+/// can go on.
+fn wander(grammar: &Grammar, table: &Table, choices: &[usize]) -> Vec<TerminalId> {
+    let mut recogniser = Ll1::new(grammar, table, false);
+    recogniser.restart();
+    let mut state = recogniser.committed();
+    let mut input = Vec::new();
     for choice in choices {
-        let mut expected = driver.expected(stack.top_down(&[]), &mut { usize::MAX });
-        expected
-            .retain(|&token| token != driver.grammar.end() && driver.grammar[token].name != ".");
-        let Some(&token) = expected.get(choice % expected.len().max(1)) else { break };
-        assert_eq!(driver.feed(&[], &mut stack, token, &mut { usize::MAX }), step::Fed::Consumed);
-        input.push(token);
+        let mut expected = recogniser.expected(&state, &mut Budget::unlimited());
+        let turn = choice % expected.len().max(1);
+        expected.rotate_left(turn);
+        let step = expected.into_iter().find_map(|terminal| {
+            let mut after = state.clone();
+            assert!(recogniser.feed(&mut after, terminal));
+            let can_go_on = terminal != grammar.end()
+                && recogniser.expected(&after, &mut Budget::unlimited()) != [grammar.end()];
+            can_go_on.then_some((terminal, after))
+        });
+        let Some((terminal, after)) = step else { break };
+        input.push(terminal);
+        state = after;
     }
     input
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn an_ll1_table_accepts_just_the_language(text in grammars()) {
+#[test]
+fn an_ll1_table_accepts_just_the_language() {
+    const LONGEST: usize = 4;
+    property(60, 45, ll1_grammars(), |text| {
         let grammar = grammar(&text);
         let (_, table) = table(&grammar);
-        if table.clashes().next().is_some() || table.endless_cell(&grammar).is_some() {
-            return Ok(());
-        }
-        let (language, mut parser) = (language(&grammar, 4), Parser::new(&grammar, &table));
-        for input in all_inputs(&grammar, 4) {
+        let language = language(&grammar, LONGEST);
+        let mut parser = Parser::new(&grammar, &table, true);
+        for input in all_inputs(&grammar, LONGEST) {
             let is_sentence = language.contains(&names(&grammar, &input));
-            prop_assert_eq!(findings(&mut parser, &input, usize::MAX).is_empty(), is_sentence);
+            assert_eq!(errors(&mut parser, &input, usize::MAX).is_empty(), is_sentence);
 
-            let columns: Vec<_> = input.iter().copied().map(Some).collect();
-            let events: Vec<Event> = Walk::new(parser.driver, &columns).collect();
-            prop_assert_eq!(events.last() == Some(&Event::Accept), is_sentence);
-            let leaves = Tree::new(&grammar, events.into_iter()).nodes.into_iter().filter_map(|node| if let Label::Leaf(id, _) = node.label { Some(id) } else { None });
-            prop_assert!(!is_sentence || leaves.eq(input));
+            let terminals: Vec<_> = input.iter().copied().map(Some).collect();
+            let events: Vec<Event> = Steps::new(&grammar, &table, &terminals).collect();
+            assert_eq!(events.last() == Some(&Event::Accept), is_sentence);
+            let mut leaves = Vec::new();
+            for node in Tree::new(&grammar, events.into_iter()).nodes {
+                if let Label::Leaf(terminal, _) = node.label {
+                    leaves.push(terminal);
+                }
+            }
+            assert!(!is_sentence || leaves == input);
         }
-    }
-
-    #[test]
-    fn the_machine_changes_no_message(text in grammars(), choices in vec(0..60_usize, 0..400), noise in vec((0..400_usize, 0..4_usize), 0..3), read_size in 20..2000_usize) {
-        let grammar = grammar(&text);
-        let (sets, table) = table(&grammar);
-        let table = table.resolved(&grammar, &sets);
-        if table.endless_cell(&grammar).is_some() || grammar.terminals().len() == 1 {
-            return Ok(());
-        }
-        let valid = wander(Driver { grammar: &grammar, table: &table }, &choices);
-        let mut spoilt = valid.clone();
-        for (at, terminal) in noise {
-            spoilt.insert(at % (spoilt.len() + 1), TerminalId::new(terminal % grammar.end().index()));
-        }
-        assert_twins_agree(&grammar, &table, &[valid, spoilt], read_size);
-    }
+        language.len() > 2
+    });
 }
 
-proptest! {
-    #![proptest_config(seeded(40))]
+#[test]
+fn the_machine_changes_no_message() {
+    let noise = vec((0..900_usize, 0..4_usize), 1..4);
+    property(
+        50,
+        30,
+        (ll1_grammars(), vec(0..60_usize, 900), noise, 1..200_usize),
+        |(text, choices, noise, batch)| {
+            // A list of sentences can always go on.
+            let grammar = grammar(&format!("{text}%start List\nList -> N0 ';' List | ε"));
+            let (_, table) = table(&grammar);
+            let mut input = wander(&grammar, &table, &choices);
+            for (at, terminal) in noise {
+                input.insert(
+                    at % (input.len() + 1),
+                    TerminalId::new(terminal % grammar.end().index()),
+                );
+            }
+            assert_twins_agree(&grammar, &table, &input, batch) > 0 && input.len() > choices.len()
+        },
+    );
+}
 
-    #[test]
-    fn nor_for_the_built_in_languages(language in 0..builtin::ALL.len(), choices in vec(0..720_usize, 1500), at in 0..1500_usize, read_size in 100..5000_usize) {
-        let grammar = grammar(builtin::ALL[language].text);
+#[test]
+fn nor_for_the_built_in_languages() {
+    let cases = (
+        prop::sample::select(&["decl", "expr", "json", "let", "minic", "pl0"]),
+        vec(0..720_usize, 1500),
+        0..1500_usize,
+        10..500_usize,
+    );
+    property(18, 12, cases, |(language, choices, at, batch)| {
+        let grammar = grammar(builtin::named(language).unwrap().text);
         let (_, table) = table(&grammar);
-        let mut input = wander(Driver { grammar: &grammar, table: &table }, &choices);
+        let mut input = wander(&grammar, &table, &choices);
+        let is_long = input.len() == choices.len();
         input.remove(at % input.len());
-        assert_twins_agree(&grammar, &table, &[input], read_size);
-    }
+        assert_twins_agree(&grammar, &table, &input, batch) > 0 && is_long
+    });
 }
 
 #[test]
@@ -127,11 +195,13 @@ fn only_what_could_really_come_is_expected() {
     // FOLLOW(A) has both x and y, but after p only x can come.
     let grammar = grammar("S -> p A x | q A y\nA -> a | ε");
     let (_, table) = table(&grammar);
-    let named = |name: &str| Columns::new(&grammar).find(name).unwrap();
-    let found = findings(&mut Parser::new(&grammar, &table), &[named("p"), named("y")], usize::MAX);
-    assert!(
-        matches!(&found[..], [Finding::Syntax(error)] if error.expected == [named("x"), named("a")])
-    );
+    let named = grammar.terminals_by_name();
+    let found =
+        errors(&mut Parser::new(&grammar, &table, true), &[named["p"], named["y"]], usize::MAX);
+    let [ParseError { kind: ErrorKind::Syntax(error), .. }] = &found[..] else {
+        panic!("not one error")
+    };
+    assert_eq!(error.expected, [named["x"], named["a"]]);
 }
 
 #[test]
@@ -140,7 +210,7 @@ fn a_machine_that_grows_too_large_hands_over() {
     let grammar = grammar(&format!("{text}R1500 -> ε"));
     let (_, table) = table(&grammar);
     let input: Vec<TerminalId> = (0..1500).map(TerminalId::new).collect();
-    let mut parser = Parser::new(&grammar, &table);
-    assert_eq!(findings(&mut parser, &input, usize::MAX).len(), 0);
-    assert_eq!(findings(&mut parser, &input[..1499], usize::MAX).len(), 1);
+    let mut parser = Parser::new(&grammar, &table, true);
+    assert_eq!(errors(&mut parser, &input, usize::MAX).len(), 0);
+    assert_eq!(errors(&mut parser, &input[..1499], usize::MAX).len(), 1);
 }

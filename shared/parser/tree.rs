@@ -1,6 +1,6 @@
 //! The parse tree, as a flat list in the order of its making, so that depth needs no recursion.
 
-use super::walk::Event;
+use super::event::Event;
 use crate::grammar::{Grammar, NonterminalId, TerminalId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::line::Record;
 use super::{EOF, newlines};
 use crate::diagnostic::{Diagnostic, readable};
-use crate::input::{Decoder, Pager};
+use crate::input::Pager;
 use crate::lexicon::columns::Columns;
 use crate::lexicon::{COMMENT, ERROR};
 use crate::scanner::Batch;
@@ -21,7 +21,7 @@ pub struct Others {
 }
 
 pub struct Reader<'a> {
-    pager: Pager,
+    pager: Pager<'a>,
     columns: &'a Columns,
     others: Others,
     level: Option<Level>,
@@ -40,14 +40,14 @@ const BATCH_TEXT: usize = 32 << 10;
 
 impl<'a> Reader<'a> {
     pub fn new(
-        decoder: Decoder,
+        pager: Pager<'a>,
         columns: &'a Columns,
         others: Others,
         level: Option<Level>,
     ) -> Self {
         let short_names = Box::new([(0, 0); SLOTS]);
         Self {
-            pager: Pager::new(decoder),
+            pager,
             columns,
             others,
             level,
@@ -58,7 +58,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Puts the next records in `batch`, or returns false at the end of the current input.
-    pub fn fill(&mut self, batch: &mut Batch) -> io::Result<bool> {
+    pub fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool> {
         while self.ending.is_none() {
             batch.restart(&self.pager.page);
             let lines = self.find_lines(batch);

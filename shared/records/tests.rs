@@ -27,7 +27,7 @@ S -> W S | "two words" | "\\" | ";" | ID | '$'
 fn read(text: &[u8], read_size: usize, level: Option<Level>) -> Vec<Vec<(u16, Vec<u8>)>> {
     let columns = Columns::new(&grammar(GRAMMAR));
     let mut reader = Reader::new(
-        trickle(text, read_size, Decoding::default()),
+        trickle(text, read_size, Decoding::default()).into(),
         &columns,
         Others { foreign: 100, fault: 101 },
         level,

@@ -6,8 +6,9 @@ use super::Format;
 use super::sheet::{Cell, Sheet, Style};
 use crate::diagnostic::{quoted, visible};
 use crate::grammar::{Grammar, Symbol, spelling};
-use crate::parser::Token;
-use crate::parser::walk::{Event, Walk};
+use crate::parser::event::Event;
+use crate::parser::predictive::Steps;
+use crate::tokens::Token;
 
 /// A trace shows this many symbols of the stack and of the input, so that it grows linearly.
 pub const TRACED: usize = 12;
@@ -21,7 +22,7 @@ pub fn trace(
     out: &mut dyn Write,
     style: Style,
     grammar: &Grammar,
-    mut walk: Walk,
+    mut walk: Steps,
     tokens: &[Token],
 ) -> io::Result<()> {
     let mut sheet = Sheet::new(out, style, &["step", "stack", "input", "action"])?;
@@ -77,7 +78,7 @@ pub fn derivation(
     out: &mut dyn Write,
     style: Style,
     grammar: &Grammar,
-    mut walk: Walk,
+    mut walk: Steps,
 ) -> io::Result<()> {
     let start = &grammar[Grammar::START].name;
     let mut forms = std::iter::from_fn(|| {
@@ -101,7 +102,7 @@ pub fn derivation(
     sheet.finish()
 }
 
-fn form(grammar: &Grammar, walk: &Walk) -> String {
+fn form(grammar: &Grammar, walk: &Steps) -> String {
     let shown = if walk.input.len() > LONG_INPUT { TRACED } else { DERIVED };
     let matched = walk.input[walk.at.saturating_sub(shown)..walk.at]
         .iter()

@@ -1,21 +1,16 @@
 //! The message for a syntax error: `expected … after …, found …`, and the repair.
 
-use crate::diagnostic::{Diagnostic, list, quoted, shorten};
+use crate::diagnostic::{list, quoted, shorten};
 use crate::grammar::{Grammar, TerminalId};
-use crate::parser::{Finding, Repair, SyntaxError, Token};
+use crate::parser::{Repair, SyntaxError};
+use crate::tokens::Token;
 
 const END: &str = "end of input";
 /// A longer list of what could come is cut.
 const LISTED: usize = 60;
 
-pub fn diagnostic(grammar: &Grammar, finding: Finding) -> Diagnostic {
-    match finding {
-        Finding::Remark(diagnostic) | Finding::Lexical(diagnostic, ..) => diagnostic,
-        Finding::Syntax(error) => Diagnostic { message: message(grammar, &error), ..error.place },
-    }
-}
-
-fn message(grammar: &Grammar, error: &SyntaxError) -> String {
+/// `noticed` is the number of the token at which the error was noticed.
+pub fn message(grammar: &Grammar, error: &SyntaxError, noticed: usize) -> String {
     let mut expected: Vec<String> =
         error.expected.iter().take(LISTED).map(|&id| terminal(grammar, id)).collect();
     expected.extend(
@@ -33,7 +28,7 @@ fn message(grammar: &Grammar, error: &SyntaxError) -> String {
         .map_or("at the start".to_owned(), |token| format!("after {}", quoted(&token.lexeme)));
     let found = error.found.as_ref().map_or(END.to_owned(), |token| found(grammar, token));
     let repair = match (&error.repair, &error.found) {
-        (Some(repair), _) => format!("; {}", advice(grammar, repair, error.at)),
+        (Some(repair), _) => format!("; {}", advice(grammar, repair, noticed)),
         (None, Some(_)) => "; no small edit repairs this, so text is skipped".to_owned(),
         (None, None) => String::new(),
     };

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use super::{Format, escape};
 use crate::diagnostic::{readable, visible};
 use crate::grammar::{Grammar, spelling};
-use crate::parser::Token;
 use crate::parser::tree::{Label, Node};
+use crate::tokens::Token;
 
 /// Indentation starts again after this many levels, so that a deep tree's text grows linearly.
 const LEVELS: usize = 40;

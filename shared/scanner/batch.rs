@@ -8,8 +8,8 @@ use crate::input::Page;
 /// Consecutive tokens of one page. The arrays are longer than `len`, so that hot loops can write
 /// ahead without growing them.
 #[derive(Debug, Default)]
-pub struct Batch {
-    pub page: Rc<Page>,
+pub struct Batch<'a> {
+    pub page: Rc<Page<'a>>,
     pub len: usize,
     pub kinds: Vec<u16>,
     pub starts: Vec<u32>,
@@ -18,8 +18,8 @@ pub struct Batch {
     pub has_faults: bool,
 }
 
-impl Batch {
-    pub fn restart(&mut self, page: &Rc<Page>) {
+impl<'a> Batch<'a> {
+    pub fn restart(&mut self, page: &Rc<Page<'a>>) {
         (self.page, self.len, self.has_faults) = (page.clone(), 0, false);
     }
 

@@ -23,7 +23,7 @@ pub use batch::Batch;
 
 use crate::diagnostic::{Diagnostic, Remark};
 use crate::grammar::Pattern;
-use crate::input::{Decoder, Decoding, Encoding, Pager};
+use crate::input::{Decoding, Encoding, Pager};
 use crate::lexicon::{Automata, ERROR, Lexicon, Role, Rule};
 use crate::vector::Level;
 use crate::{automaton::Dfa, limits};
@@ -39,6 +39,8 @@ pub struct Scanner {
     pub minimal: Dfa,
     dfa: ByteDfa,
     needs_cr: bool,
+    /// The fast scanner's vector instructions. With `None`, the plain scanner does all the work.
+    pub level: Option<Level>,
     /// For each kind, whether its tokens are handed on.
     kept: Vec<bool>,
     /// Built when the first input is long enough to repay it; `None` if it would be too large.
@@ -67,6 +69,7 @@ impl Scanner {
         let kept = lexicon.rules.iter().map(is_kept).chain(Fault::ALL.map(|_| true)).collect();
         Ok(Self {
             needs_cr: needs_cr(&lexicon, &minimal),
+            level: Some(Level::best()),
             lexicon,
             minimal,
             dfa,
@@ -140,15 +143,14 @@ impl Scanner {
             .as_ref()
     }
 
-    pub fn scan(&self, decoder: Decoder) -> Scan<'_> {
-        self.scan_with(decoder, Level::chosen())
+    pub fn scan<'a>(&'a self, text: impl Into<Pager<'a>>) -> Scan<'a> {
+        self.scan_with(text, self.level)
     }
 
-    /// With no `level`, the plain scanner does all the work.
-    fn scan_with(&self, decoder: Decoder, level: Option<Level>) -> Scan<'_> {
+    fn scan_with<'a>(&'a self, text: impl Into<Pager<'a>>, level: Option<Level>) -> Scan<'a> {
         Scan {
             scanner: self,
-            pager: Pager::new(decoder),
+            pager: text.into(),
             plain: Plain::default(),
             lanes: level.map(Lanes::new),
             has_long_tokens: false,
@@ -174,7 +176,7 @@ fn needs_cr(lexicon: &Lexicon, minimal: &Dfa) -> bool {
 /// The scanning of one input.
 pub struct Scan<'a> {
     pub scanner: &'a Scanner,
-    pager: Pager,
+    pager: Pager<'a>,
     plain: Plain,
     lanes: Option<Lanes>,
     /// The last tokens were long, so the plain scanner goes on alone.
@@ -193,9 +195,9 @@ const LONG_TOKEN: usize = 100;
 /// An input shorter than this is scanned before the fast scanner's table could be built.
 const WORTH_A_TABLE: usize = if cfg!(test) { 1 } else { 2000 };
 
-impl Scan<'_> {
+impl<'a> Scan<'a> {
     /// Puts the next tokens in `batch`, or returns false at the end of the input.
-    pub fn fill(&mut self, batch: &mut Batch) -> io::Result<bool> {
+    pub fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool> {
         loop {
             batch.restart(&self.pager.page);
             let more_on_page = self.scan_some(batch);

@@ -16,4 +16,3 @@ pub mod why;
 
 pub use model::{Set, Sets};
 pub use shortest::Shortest;
-pub use useless as health;

@@ -81,17 +81,6 @@ impl Table {
             .is_some_and(|entry| self.outcomes(grammar).derives_empty(id, entry))
     }
 
-    /// The former name of `conflict_cells`.
-    #[cfg(test)]
-    pub fn clashes(&self) -> impl Iterator<Item = (NonterminalId, &[Entry])> {
-        self.conflict_cells()
-    }
-
-    /// The former name of `derives_empty`.
-    pub fn vanishes(&self, grammar: &Grammar, id: NonterminalId, lookahead: TerminalId) -> bool {
-        self.derives_empty(grammar, id, lookahead)
-    }
-
     fn outcomes(&self, grammar: &Grammar) -> &CellOutcomes {
         self.outcomes.get_or_init(|| {
             let rows: Vec<&[Entry]> = grammar.nonterminals().map(|id| self.row(id)).collect();

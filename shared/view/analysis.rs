@@ -4,7 +4,6 @@ use super::limits;
 use crate::diagnostic::Remark;
 use crate::grammar::Grammar;
 use crate::input::Text;
-use crate::parser::Driver;
 use crate::render::conflict::Explanation;
 use crate::sets::Sets;
 use crate::table::Table;
@@ -55,7 +54,8 @@ impl Analysis {
         !self.has_open_conflicts() && self.endless.is_none()
     }
 
-    pub fn driver<'a>(&'a self, grammar: &'a Grammar) -> Option<Driver<'a>> {
-        self.endless.is_none().then_some(Driver { grammar, table: &self.resolved })
+    /// The table that the parser steps with, unless it would expand for ever.
+    pub fn parser_table(&self) -> Option<&Table> {
+        self.endless.is_none().then_some(&self.resolved)
     }
 }

@@ -56,7 +56,7 @@ impl Subject<'_> {
     fn data(&self) -> Value {
         let Self { text, grammar, scanner, .. } = self;
         let (analysis, sample) = (self.analysis.as_ref(), self.sample.as_ref());
-        let driver = analysis.and_then(|analysis| analysis.driver(grammar));
+        let table = analysis.and_then(Analysis::parser_table);
         let parts = [
             ("verdict", json!(self.verdict())),
             ("isGood", json!(self.is_good())),
@@ -67,7 +67,10 @@ impl Subject<'_> {
             ("theory", analysis.map(|analysis| theory::data(text, grammar, analysis)).into()),
             (
                 "parser",
-                driver.zip(sample).map(|(driver, sample)| replay::data(driver, sample)).into(),
+                table
+                    .zip(sample)
+                    .map(|(table, sample)| replay::data(grammar, table, sample))
+                    .into(),
             ),
         ];
         parts.into_iter().collect()

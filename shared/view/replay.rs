@@ -14,16 +14,20 @@ use super::sample::Sample;
 use super::words::{Pool, note};
 use crate::diagnostic::readable;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, spelling};
+use crate::parser::Edit;
+use crate::parser::event::Event;
+use crate::parser::predictive::Steps;
 use crate::parser::tree::{Label, Tree};
-use crate::parser::walk::{Event, Walk};
-use crate::parser::{Driver, Edit, Token};
 use crate::render::steps;
+use crate::table::Table;
+use crate::tokens::Token;
 
-pub fn data(driver: Driver, sample: &Sample) -> Value {
+pub fn data(grammar: &Grammar, table: &Table, sample: &Sample) -> Value {
     let edits = edits(sample);
     let items = items(sample, &edits);
     let mut replay = Replay {
-        driver,
+        grammar,
+        table,
         items: &items,
         pool: Pool::default(),
         spelt: FxHashMap::default(),
@@ -129,7 +133,8 @@ type Step = (&'static str, usize, Link, Link, usize, usize, Cell);
 type Entry = (Link, &'static str, usize, u32, Option<usize>);
 
 struct Replay<'a> {
-    driver: Driver<'a>,
+    grammar: &'a Grammar,
+    table: &'a Table,
     items: &'a [Item<'a>],
     pool: Pool,
     spelt: FxHashMap<ProductionId, usize>,
@@ -143,7 +148,7 @@ struct Replay<'a> {
 impl Replay<'_> {
     /// Walks the input as the first `repairs` leave it. Returns the verdict, unless a limit came first.
     fn attempt(&mut self, repairs: usize, is_cut: bool) -> Option<Event> {
-        let (grammar, items) = (self.driver.grammar, self.items);
+        let (grammar, items) = (self.grammar, self.items);
         let is_present =
             |item: &Item| item.token.is_some() != item.repair.is_some_and(|own| own < repairs);
         let present: Vec<usize> =
@@ -154,7 +159,7 @@ impl Replay<'_> {
         let edited =
             items.iter().position(|item| item.repair.is_some_and(|own| own + 1 == repairs));
         let resume = present.partition_point(|&item| item < edited.unwrap_or(0));
-        let (mut walk, mut tree) = (Walk::new(self.driver, &input), Tree::default());
+        let (mut walk, mut tree) = (Steps::new(grammar, self.table, &input), Tree::default());
         let mut state = *self.marks.get(resume)?;
         self.marks.truncate(resume + 1);
         while walk.at < resume {
@@ -208,14 +213,14 @@ impl Replay<'_> {
 
     fn push(&mut self, below: Link, symbol: Symbol, depth: u32) -> Link {
         let kind = if symbol.terminal().is_some() { "leaf" } else { "rule" };
-        let text = self.pool.number(self.driver.grammar.spell(symbol));
+        let text = self.pool.number(self.grammar.spell(symbol));
         self.stack.push((below, kind, text, depth, None));
         Some(self.stack.len() - 1)
     }
 
     /// `item` is the lookahead at its making, which is where its text starts.
     fn add_node(&mut self, before: Link, label: Label, depth: u32, item: usize) -> Link {
-        let grammar = self.driver.grammar;
+        let grammar = self.grammar;
         let (kind, text) = match label {
             Label::Rule(id) => ("rule", grammar[id].name.as_str()),
             Label::Leaf(id, _) => ("leaf", grammar[id].spelling.as_str()),
@@ -226,7 +231,7 @@ impl Replay<'_> {
     }
 
     fn word(&mut self, event: Event, token: Option<&Token>) -> Action {
-        let mut text = || self.pool.number(&steps::action(self.driver.grammar, event, token));
+        let mut text = || self.pool.number(&steps::action(self.grammar, event, token));
         match event {
             Event::Expand(id) => ("expand", *self.spelt.entry(id).or_insert_with(text)),
             Event::Match(_) => ("match", text()),
@@ -236,7 +241,7 @@ impl Replay<'_> {
     }
 
     fn item(&mut self, Item { terminal, token, span, repair }: &Item) -> Value {
-        let terminal = terminal.map(|id| &self.driver.grammar[id]);
+        let terminal = terminal.map(|id| &self.grammar[id]);
         let name = terminal.map(|terminal| &*terminal.spelling).or(token.map(|token| &*token.name));
         // As in `--tree`, a lexeme is shown where it says more than its symbol does.
         let lexeme = token

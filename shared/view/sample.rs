@@ -9,11 +9,13 @@ use super::words::{note, shown};
 use super::{Analysis, limits};
 use crate::diagnostic::{Diagnostic, Position, Severity, count, is_hidden};
 use crate::grammar::{Grammar, TerminalId};
-use crate::input::{Decoder, Encoding, Source};
-use crate::parser::{Driver, Edit, Finding, Options, Parser, Token, supply};
-use crate::render::syntax;
+use crate::input::{self, Decoder, Encoding};
+use crate::parser::{Edit, Parser};
+use crate::pipeline::parsing::{self, Finding};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::{Batch, Scanner};
+use crate::table::Table;
+use crate::tokens::{self, FromScanner, Queue, Token};
 
 #[derive(Default)]
 pub struct Sample {
@@ -53,26 +55,27 @@ pub struct Error {
 }
 
 impl Sample {
-    /// `source` can be read more than once, and `scanner` keeps comments.
+    /// `scanner` keeps comments.
     pub fn new(
-        source: &Source,
+        name: &str,
+        source: &[u8],
         encoding: Option<Encoding>,
         grammar: &Grammar,
         scanner: &Scanner,
         analysis: Option<&Analysis>,
     ) -> Result<Self, Box<Diagnostic>> {
-        let open = || source.open(scanner.decoding(encoding));
-        let mut sample = Self { name: source.name(), ..Self::default() };
+        let open = || Decoder::new(Box::new(source), scanner.decoding(encoding));
+        let mut sample = Self { name: name.to_owned(), ..Self::default() };
         let mut read = || {
-            sample.decode(open()?)?;
+            sample.decode(open())?;
             (sample.scanned, sample.scanned_until, sample.symbols) =
-                sample.scan(scanner, open()?)?;
-            match analysis.and_then(|analysis| analysis.driver(grammar)) {
-                Some(driver) => sample.parse(driver, scanner, &open),
-                None => sample.find_lexical_errors(scanner, open()?),
+                sample.scan(scanner, open())?;
+            match analysis.and_then(Analysis::parser_table) {
+                Some(table) => sample.parse(grammar, table, scanner, &open),
+                None => sample.find_lexical_errors(scanner, open()),
             }
         };
-        read().map_err(|error| source.unreadable(&error))?;
+        read().map_err(|error| input::unreadable(name, &error))?;
         Ok(sample)
     }
 
@@ -123,16 +126,17 @@ impl Sample {
         Ok((tokens, length, symbols))
     }
 
-    fn parse(
+    fn parse<'a>(
         &mut self,
-        Driver { grammar, table }: Driver,
+        grammar: &Grammar,
+        table: &Table,
         with_comments: &Scanner,
-        open: &dyn Fn() -> io::Result<Decoder>,
+        open: &dyn Fn() -> Decoder<'a>,
     ) -> io::Result<()> {
         // The parser's scanner drops comments, which the lexer's steps need, so it is a second one.
         let mut scanner = Scanner::new(with_comments.lexicon.clone(), true, &mut Vec::new())
             .map_err(|error| io::Error::other(error.message))?;
-        let columns = supply::connect(&mut scanner, grammar);
+        let columns = tokens::terminals_of_kinds(&mut scanner, grammar);
         let token = |Scanned { kind, span, lexeme, position, .. }: Scanned| {
             let column = TerminalId::new(columns[usize::from(kind)].into());
             let terminal = Some(column).filter(|&id| id <= grammar.end());
@@ -146,20 +150,17 @@ impl Sample {
                 span,
             )
         };
-        self.input = self.scan(&scanner, open()?)?.0.into_iter().map(token).collect();
+        self.input = self.scan(&scanner, open())?.0.into_iter().map(token).collect();
 
         let name = self.name.clone();
-        let mut supply = supply::Source { scan: scanner.scan(open()?), columns: &columns, name };
-        let options = Options { max_errors: limits::MESSAGES, keep_tokens: false };
-        Parser::new(grammar, table).parse(&mut supply, options, &mut |finding| {
-            let (at, edit) = match &finding {
-                Finding::Remark(note) => return self.notes.push(note.clone()),
-                Finding::Lexical(_, at, edit) => (*at, edit.clone()),
-                Finding::Syntax(error) => {
-                    (error.at, error.repair.as_ref().map(|repair| repair.edit.clone()))
-                }
-            };
-            self.errors.push(Error { diagnostic: syntax::diagnostic(grammar, finding), at, edit });
+        let mut producer = FromScanner { scan: scanner.scan(open()), terminal_of: &columns, name };
+        let mut queue = Queue::new(&mut producer, grammar);
+        let mut parser = Parser::new(grammar, table, true);
+        parsing::parse(&mut parser, &mut queue, limits::MESSAGES, &mut |finding| match finding {
+            Finding::Remark(note) => self.notes.push(note),
+            Finding::Error { diagnostic, at, edit } => {
+                self.errors.push(Error { diagnostic, at, edit })
+            }
         })?;
         self.is_parsed = true;
         Ok(())

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::layout::{self, Arrow, RADIUS};
 use super::{Analysis, Sample, Subject};
 use crate::grammar::builtin;
-use crate::input::{Source, Text};
+use crate::input::Text;
 use crate::lexicon::Lexicon;
 use crate::notation::{self, Overrides};
 use crate::scanner::Scanner;
@@ -18,8 +18,8 @@ fn data(language: &str, source: &str) -> Value {
     let grammar = &notation::read(&text.content, &Overrides::default(), &mut Vec::new()).unwrap();
     let scanner = Scanner::new(Lexicon::new(grammar), true, &mut Vec::new()).unwrap();
     let analysis = Analysis::new(&text, grammar, Sets::new(grammar).unwrap(), false).ok();
-    let source = Source::Memory { name: String::new(), bytes: source.into() };
-    let sample = Sample::new(&source, None, grammar, &scanner, analysis.as_ref()).ok();
+    let sample =
+        Sample::new("", source.as_bytes(), None, grammar, &scanner, analysis.as_ref()).ok();
     Subject { text: &text, grammar, remarks: Vec::new(), scanner, analysis, sample }.data()
 }
 

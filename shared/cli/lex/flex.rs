@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::arguments::Arguments;
 use crate::cli::console::Failure;
+use crate::cli::source::Source;
 use crate::diagnostic::Diagnostic;
-use crate::input::Source;
 
 const SHORT_FLAGS: &str = "+78BCFILPRSTXbcdfilopstvw";
 const LONG_FLAGS: [&str; 14] = [

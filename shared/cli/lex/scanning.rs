@@ -7,8 +7,8 @@ use super::arguments::Arguments;
 use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::jobs;
 use crate::cli::languages::Languages;
+use crate::cli::source::Source;
 use crate::diagnostic::{Diagnostic, Severity, count as counted};
-use crate::input::Source;
 use crate::lexicon::Lexicon;
 use crate::records::write::{self, Templates, Writer};
 use crate::render::sheet::Renderer;
@@ -35,20 +35,26 @@ pub fn records(arguments: &Arguments, console: &mut Console) -> Result<Outcome, 
     let templates: Vec<Templates> = scanners.prepared.iter().map(Templates::new).collect();
     let is_watched = console.screen.width.is_some();
 
-    let write_one = |batch: &mut Batch, source: &Source, console: &mut Console| {
+    let write_one = |source: &Source, console: &mut Console| {
         let language = scanners.find(source)?;
         let mut writer = Writer::new(&templates[language], position_name(source).as_deref());
         let result =
-            scan(&scanners.prepared[language], source, arguments, batch, console, |batch, out| {
+            scan(&scanners.prepared[language], source, arguments, console, |batch, out| {
                 writer.write(batch, out)?;
                 if is_watched { writer.flush(out).and_then(|()| out.flush()) } else { Ok(()) }
             });
         if result.is_ok() { writer.finish(console.out) } else { writer.flush(console.out) }?;
         result
     };
-    Ok(jobs::each(console, arguments.jobs, sources, Batch::default, |batch, source, console| {
-        write_one(batch, source, console).map_err(|failure| send_failure(failure, source, console))
-    })?)
+    Ok(jobs::each(
+        console,
+        arguments.jobs,
+        sources,
+        || (),
+        |(), source, console| {
+            write_one(source, console).map_err(|failure| send_failure(failure, source, console))
+        },
+    )?)
 }
 
 pub fn count(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Failure> {
@@ -60,12 +66,12 @@ pub fn count(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Fa
         console,
         arguments.jobs,
         &arguments.inputs.sources,
-        Batch::default,
-        |batch, source, console| {
+        || (),
+        |(), source, console| {
             let language = scanners.find(source)?;
             let scanner = &scanners.prepared[language];
             let mut tally = Tally::new(scanner);
-            let outcome = scan(scanner, source, arguments, batch, console, |batch, _| {
+            let outcome = scan(scanner, source, arguments, console, |batch, _| {
                 tally.add(batch);
                 Ok(())
             })?;
@@ -113,7 +119,9 @@ fn scanners(arguments: &Arguments, console: &mut Console) -> Result<Languages<Sc
         reading,
         |console, loaded| {
             console.stage(&loaded.text, |remarks| {
-                Scanner::new(Lexicon::new(&loaded.grammar), *comments, remarks)
+                let mut scanner = Scanner::new(Lexicon::new(&loaded.grammar), *comments, remarks)?;
+                scanner.level = crate::cli::options::level();
+                Ok(scanner)
             })
         },
     )?;
@@ -130,11 +138,11 @@ fn each_token(
     console: &mut Console,
     mut visit: impl FnMut(&Scanner, &str, &Batch, usize, &mut dyn Write) -> io::Result<()>,
 ) -> io::Result<Outcome> {
-    let (mut batch, mut worst) = (Batch::default(), Outcome::Good);
+    let mut worst = Outcome::Good;
     for source in &arguments.inputs.sources {
         let result = scanners.find(source).and_then(|language| {
             let (scanner, file) = (&scanners.prepared[language], source.name());
-            scan(scanner, source, arguments, &mut batch, console, |batch, out| {
+            scan(scanner, source, arguments, console, |batch, out| {
                 (0..batch.len).try_for_each(|token| visit(scanner, &file, batch, token, out))
             })
         });
@@ -148,13 +156,13 @@ fn scan(
     scanner: &Scanner,
     source: &Source,
     arguments: &Arguments,
-    batch: &mut Batch,
     console: &mut Console,
     mut take: impl FnMut(&Batch, &mut dyn Write) -> io::Result<()>,
 ) -> Result<Outcome, Failure> {
     let mut scan =
         scanner.scan(console.open(source, scanner.decoding(arguments.reading.encoding))?);
     let (name, mut errors) = (source.name(), 0);
+    let batch = &mut Batch::default();
     loop {
         let is_filled = scan.fill(batch).map_err(|error| source.unreadable(&error))?;
         scan.take_note().into_iter().for_each(|note| console.report(&note.in_file(&name)));

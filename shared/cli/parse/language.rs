@@ -5,15 +5,16 @@ use crate::cli::console::{Console, Failure};
 use crate::cli::languages::{Languages, check_one_stdin, side_grammar};
 use crate::cli::load::Loaded;
 use crate::cli::options::Reading;
+use crate::cli::source::Source;
 use crate::grammar::Grammar;
-use crate::input::{Source, Text};
+use crate::input::Text;
 use crate::lexicon::Lexicon;
 use crate::lexicon::columns::Columns;
 use crate::notation::Overrides;
-use crate::parser::supply;
 use crate::scanner::Scanner;
 use crate::stored;
 use crate::table::Table;
+use crate::tokens::terminals_of_kinds;
 
 pub struct Language {
     pub grammar: Grammar,
@@ -36,7 +37,8 @@ pub fn prepare(
         let tokens = if arguments.is_source() {
             let mut scanner = console
                 .stage(text, |remarks| Scanner::new(Lexicon::new(&grammar), true, remarks))?;
-            let columns = supply::connect(&mut scanner, &grammar);
+            scanner.level = crate::cli::options::level();
+            let columns = terminals_of_kinds(&mut scanner, &grammar);
             Tokens::Source(Box::new(scanner), columns)
         } else {
             Tokens::Records(Columns::new(&grammar))

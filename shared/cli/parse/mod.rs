@@ -8,16 +8,18 @@ use std::process::ExitCode;
 use super::console::{Console, Failure, Outcome};
 use super::jobs;
 use super::program::Program;
+use crate::cli::source::Source;
 use crate::diagnostic::{Diagnostic, Severity, count, visible};
-use crate::input::{Decoding, Source};
+use crate::input::Decoding;
 use crate::limits;
-use crate::parser::supply::{self, Records, Supply};
+use crate::parser::Parser;
+use crate::parser::predictive::Steps;
 use crate::parser::tree::Tree;
-use crate::parser::walk::Walk;
-use crate::parser::{Driver, Options, Parser, Token};
+use crate::pipeline::parsing;
 use crate::render::sheet::Style;
 use crate::render::tree::Drawing;
-use crate::render::{Format, steps, syntax};
+use crate::render::{Format, steps};
+use crate::tokens::{FromRecords, FromScanner, Producer, Queue, Token};
 use arguments::{Arguments, View};
 use language::{Language, Tokens};
 
@@ -50,7 +52,9 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         languages
             .prepared
             .iter()
-            .map(|language| Parser::new(&language.grammar, &language.table))
+            .map(|language| {
+                Parser::new(&language.grammar, &language.table, super::options::level().is_some())
+            })
             .collect::<Vec<_>>()
     };
     Ok(jobs::each(
@@ -87,7 +91,10 @@ impl Judge<'_, '_> {
         match &language.tokens {
             Tokens::Source(scanner, columns) => {
                 let scan = scanner.scan(console.open(source, scanner.decoding(reading.encoding))?);
-                self.one(&mut supply::Source { scan, columns, name: source.name() }, console)
+                self.one(
+                    &mut FromScanner { scan, terminal_of: columns, name: source.name() },
+                    console,
+                )
             }
             Tokens::Records(columns) => {
                 if let Some(language) = super::languages::claimant(source) {
@@ -102,8 +109,15 @@ impl Judge<'_, '_> {
                     utf8_only: language.grammar.directives.utf8_only,
                     ..reading.decoding()
                 };
-                let mut records =
-                    Records::new(decoder, source.name(), &language.grammar, columns, for_sources);
+                let reopen = |name: &str| super::source::reopen(name, for_sources);
+                let mut records = FromRecords::new(
+                    decoder.into(),
+                    source.name(),
+                    &language.grammar,
+                    columns,
+                    super::options::level(),
+                    &reopen,
+                );
                 let mut worst = self.one(&mut records, console)?;
                 while records.next_input().map_err(|error| source.unreadable(&error))? {
                     worst = worst.max(self.one(&mut records, console)?);
@@ -113,15 +127,22 @@ impl Judge<'_, '_> {
         }
     }
 
-    fn one(&mut self, supply: &mut dyn Supply, console: &mut Console) -> Result<Outcome, Failure> {
+    fn one(
+        &mut self,
+        producer: &mut dyn Producer,
+        console: &mut Console,
+    ) -> Result<Outcome, Failure> {
         let (arguments, grammar) = (self.arguments, &self.language.grammar);
-        let options =
-            Options { max_errors: arguments.max_errors, keep_tokens: arguments.view.is_some() };
-        let verdict = self.parser.parse(supply, options, &mut |finding| {
-            console.report(&syntax::diagnostic(grammar, finding))
-        });
+        let mut queue = Queue::new(producer, grammar);
+        if arguments.view.is_some() {
+            queue.kept = Some(Vec::new());
+        }
+        let verdict =
+            parsing::parse(self.parser, &mut queue, arguments.max_errors, &mut |finding| {
+                console.report(finding.diagnostic())
+            });
         let verdict = verdict.map_err(|error| self.source.unreadable(&error))?;
-        let name = supply.name();
+        let name = queue.producer.input_name();
         if let Some(lexical) =
             verdict.unreported.filter(|&lexical| lexical > 0 || verdict.errors > 1)
         {
@@ -137,7 +158,7 @@ impl Judge<'_, '_> {
             console.report(&Diagnostic::new(Severity::Note, message).in_file(&name));
         }
         match arguments.view {
-            Some(view) => self.show(view, &verdict.tokens, console)?,
+            Some(view) => self.show(view, &queue.kept.unwrap_or_default(), console)?,
             None if arguments.quiet => {}
             None => writeln!(
                 console.out,
@@ -152,7 +173,7 @@ impl Judge<'_, '_> {
     fn show(&self, view: View, tokens: &[Token], console: &mut Console) -> Result<(), Failure> {
         let Language { grammar, table, .. } = self.language;
         let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
-        let new_walk = || Walk::new(Driver { grammar, table }, &input);
+        let new_walk = || Steps::new(grammar, table, &input);
         if new_walk().nth(limits::SHOWN_STEPS).is_some() {
             let message = format!(
                 "parsing this takes more than {} steps, which is too many to show",

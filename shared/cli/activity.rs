@@ -1,5 +1,6 @@
 //! How reading is getting on, for the progress line.
 
+use std::io::{self, Read};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
@@ -15,10 +16,17 @@ pub fn is_typed() -> bool {
     IS_TYPED.load(Relaxed)
 }
 
-pub(super) fn count(bytes: usize) {
-    BYTES_READ.fetch_add(bytes, Relaxed);
+pub fn note_typing(is_typed: bool) {
+    IS_TYPED.store(is_typed, Relaxed);
 }
 
-pub(super) fn note_typing(is_typed: bool) {
-    IS_TYPED.store(is_typed, Relaxed);
+/// A reader whose bytes add to [`bytes_read`].
+pub struct Counted<R>(pub R);
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.0.read(buffer)?;
+        BYTES_READ.fetch_add(read, Relaxed);
+        Ok(read)
+    }
 }

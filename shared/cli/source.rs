@@ -1,0 +1,68 @@
+//! The inputs that a command line names.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use super::activity::{self, Counted};
+use crate::diagnostic::Diagnostic;
+use crate::input::{self, Decoder, Decoding};
+
+/// Where an input comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    Stdin,
+    File(PathBuf),
+    /// The text of `-e`.
+    Argument(Vec<u8>),
+}
+
+impl Source {
+    /// A command-line operand: `-` is standard input.
+    pub fn operand(path: &Path) -> Self {
+        if path == Path::new("-") { Self::Stdin } else { Self::File(path.to_owned()) }
+    }
+
+    /// What diagnostics and verdicts call this input.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Stdin => "<stdin>".to_owned(),
+            Self::File(path) => path.to_string_lossy().into_owned(),
+            Self::Argument(_) => "<text>".to_owned(),
+        }
+    }
+
+    pub fn extension(&self) -> Option<&str> {
+        let Self::File(path) = self else { return None };
+        path.extension()?.to_str()
+    }
+
+    /// Its bytes as they are.
+    pub fn reader(&self) -> io::Result<Box<dyn Read + '_>> {
+        Ok(match self {
+            Self::Stdin => {
+                activity::note_typing(io::stdin().is_terminal());
+                Box::new(Counted(io::stdin()))
+            }
+            Self::File(path) => Box::new(Counted(File::open(path)?)),
+            Self::Argument(bytes) => Box::new(&bytes[..]),
+        })
+    }
+
+    pub fn open(&self, decoding: Decoding) -> io::Result<Decoder<'_>> {
+        Ok(Decoder::new(self.reader()?, decoding))
+    }
+
+    pub fn unreadable(&self, error: &io::Error) -> Diagnostic {
+        input::unreadable(&self.name(), error)
+    }
+}
+
+/// Opens a source file that a record names, to show one of its lines. Only an ordinary file will
+/// do: a pipe or a device could wait for ever, or lose what is read.
+pub fn reopen(name: &str, decoding: Decoding) -> Option<Decoder<'static>> {
+    if !Path::new(name).is_file() {
+        return None;
+    }
+    Some(Decoder::new(Box::new(File::open(name).ok()?), decoding))
+}
