@@ -1,9 +1,19 @@
-//! Groups the characters that no label tells apart into classes.
+//! Groups the characters that no label tells apart into classes, so that a DFA needs a column for
+//! each class and not for each character.
+//!
+//! The labels `[a-z]` and `[i]` cut the letters into the pieces `a-h`, `i` and `j-z`. The first and
+//! the last lie in the same labels, so they are one class, and `i` is another.
 
 use rustc_hash::FxHashMap;
 
-use super::{Ranges, TooLarge};
 use crate::limits;
+
+/// A set of characters, as sorted, inclusive ranges.
+pub type Ranges = Vec<(u32, u32)>;
+
+/// An automaton has passed one of the limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLarge;
 
 /// Classes are numbered by their lowest character. A character in no label is in no class.
 #[derive(Clone, Debug)]
@@ -16,41 +26,62 @@ pub struct Alphabet {
 impl Alphabet {
     /// The alphabet, and for each label its classes.
     pub fn new(labels: &[Ranges]) -> Result<(Self, Vec<Vec<usize>>), TooLarge> {
-        let mut cuts: Vec<u32> =
-            labels.iter().flatten().flat_map(|&(low, high)| [low, high + 1]).collect();
-        cuts.sort_unstable();
-        cuts.dedup();
-        let mut holders = vec![Vec::new(); cuts.len().saturating_sub(1)];
-        let mut work = 0;
-        for (number, label) in labels.iter().enumerate() {
-            for &(low, high) in label {
-                let covered = cuts.partition_point(|&cut| cut < low)
-                    ..cuts.partition_point(|&cut| cut <= high);
-                work += covered.len();
-                holders[covered].iter_mut().for_each(|held: &mut Vec<usize>| held.push(number));
-            }
-            if work > limits::DFA_WORK {
-                return Err(TooLarge);
-            }
-        }
+        let cuts = cuts(labels);
+        let labels_of_piece = labels_of_pieces(labels, &cuts)?;
 
         let mut classes: FxHashMap<&[usize], usize> = FxHashMap::default();
-        let mut of_label = vec![Vec::new(); labels.len()];
+        let mut classes_of_label = vec![Vec::new(); labels.len()];
         let mut pieces = Vec::new();
-        for (at, held) in holders.iter().enumerate().filter(|(_, held)| !held.is_empty()) {
-            let next = classes.len();
-            let class = *classes.entry(held).or_insert_with(|| {
-                held.iter().for_each(|&label| of_label[label].push(next));
-                next
-            });
-            pieces.push((cuts[at], cuts[at + 1] - 1, class));
+        for (piece, its_labels) in labels_of_piece.iter().enumerate() {
+            if its_labels.is_empty() {
+                continue;
+            }
+            let new_class = classes.len();
+            let class = *classes.entry(its_labels).or_insert(new_class);
+            if class == new_class {
+                for &label in its_labels {
+                    classes_of_label[label].push(class);
+                }
+            }
+            pieces.push((cuts[piece], cuts[piece + 1] - 1, class));
         }
-        Ok((Self { classes: classes.len(), pieces }, of_label))
+        Ok((Self { classes: classes.len(), pieces }, classes_of_label))
     }
 
     pub fn class_of(&self, character: u32) -> Option<usize> {
-        let &(low, _, class) =
-            self.pieces.get(self.pieces.partition_point(|piece| piece.1 < character))?;
+        let piece = self.pieces.partition_point(|&(_, high, _)| high < character);
+        let &(low, _, class) = self.pieces.get(piece)?;
         (low <= character).then_some(class)
     }
+}
+
+/// Each character at which some range starts, or just before which one ends, in order.
+fn cuts(labels: &[Ranges]) -> Vec<u32> {
+    let mut cuts = Vec::new();
+    for &(low, high) in labels.iter().flatten() {
+        cuts.extend([low, high + 1]);
+    }
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
+}
+
+/// For each piece between two cuts, the labels that hold it.
+fn labels_of_pieces(labels: &[Ranges], cuts: &[u32]) -> Result<Vec<Vec<usize>>, TooLarge> {
+    let mut labels_of_piece = vec![Vec::new(); cuts.len().saturating_sub(1)];
+    let mut work = 0;
+    for (number, label) in labels.iter().enumerate() {
+        for &(low, high) in label {
+            let first = cuts.partition_point(|&cut| cut < low);
+            let end = cuts.partition_point(|&cut| cut <= high);
+            for its_labels in &mut labels_of_piece[first..end] {
+                its_labels.push(number);
+            }
+            work += end - first;
+        }
+        if work > limits::DFA_WORK {
+            return Err(TooLarge);
+        }
+    }
+    Ok(labels_of_piece)
 }

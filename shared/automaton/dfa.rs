@@ -1,60 +1,25 @@
-//! The DFA, and the subset construction.
+//! The deterministic finite automaton.
 
-use rustc_hash::FxHashMap;
-
-use super::alphabet::Alphabet;
-use super::{Nfa, Ranges, TooLarge};
-use crate::limits;
+use super::alphabet::{Alphabet, Ranges};
 
 /// State 0 is the start, the rest are numbered breadth first, and there is no dead state.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub alphabet: Alphabet,
-    /// A row of targets for each state, with a column for each class.
+    /// The transition table: a row of targets for each state, with a column for each class.
     pub(super) targets: Vec<u32>,
     pub accept: Vec<Option<usize>>,
     /// The states of the automaton that it was made from, which each state stands for.
     pub members: Vec<Vec<u32>>,
 }
 
+/// The target where there is no move.
 pub(super) const NOWHERE: u32 = u32::MAX;
 
 impl Dfa {
-    /// It may have at most `most_states`.
-    pub fn new(nfa: &Nfa, most_states: usize) -> Result<Self, TooLarge> {
-        let (alphabet, classes_of) = Alphabet::new(&nfa.labels)?;
-        let mut closure = Closure { nfa, seen: vec![0; nfa.states.len()], round: 0, work: 0 };
-        let mut members = vec![closure.of(&[0])];
-        let mut numbers = FxHashMap::from_iter([(members[0].clone(), 0)]);
-        // Many classes and states lead to the same NFA states, whose closure is then known.
-        let mut known: FxHashMap<Vec<u32>, u32> = FxHashMap::default();
-        let mut reached = vec![Vec::new(); alphabet.classes];
-        let (mut targets, mut accept) = (Vec::new(), Vec::new());
-        while let Some(state) = members.get(accept.len()) {
-            let states = || state.iter().map(|&member| &nfa.states[member as usize]);
-            accept.push(states().filter_map(|member| member.accept).min());
-            for &(label, to) in states().flat_map(|member| &member.moves) {
-                closure.work += classes_of[label].len();
-                classes_of[label].iter().for_each(|&class| reached[class].push(to as u32));
-            }
-            for seeds in &mut reached {
-                let target =
-                    if seeds.is_empty() { Some(NOWHERE) } else { known.get(seeds).copied() };
-                targets.push(target.unwrap_or_else(|| {
-                    let number = *numbers.entry(closure.of(seeds)).or_insert_with_key(|set| {
-                        members.push(set.clone());
-                        members.len() as u32 - 1
-                    });
-                    known.insert(seeds.clone(), number);
-                    number
-                }));
-                seeds.clear();
-                if members.len() > most_states || closure.work + targets.len() > limits::DFA_WORK {
-                    return Err(TooLarge);
-                }
-            }
-        }
-        Ok(Self { alphabet, targets, accept, members })
+    /// One with no state yet.
+    pub(super) fn empty(alphabet: Alphabet) -> Self {
+        Self { alphabet, targets: Vec::new(), accept: Vec::new(), members: Vec::new() }
     }
 
     pub fn states(&self) -> usize {
@@ -72,7 +37,11 @@ impl Dfa {
 
     /// The state that all of `text` leads to.
     pub fn run(&self, text: &str) -> Option<usize> {
-        text.chars().try_fold(0, |state, character| self.step(state, character))
+        let mut state = 0;
+        for character in text.chars() {
+            state = self.step(state, character)?;
+        }
+        Some(state)
     }
 
     /// Each class that leads on from `state`, with its target.
@@ -85,11 +54,14 @@ impl Dfa {
     pub fn runs(&self, state: usize) -> Vec<(u32, u32, usize)> {
         let mut runs: Vec<(u32, u32, usize)> = Vec::new();
         for &(low, high, class) in &self.alphabet.pieces {
-            match (runs.last_mut(), self.target(state, class)) {
-                (Some(last), Some(target)) if last.1 + 1 == low && last.2 == target => {
-                    last.1 = high
-                }
-                (_, target) => runs.extend(target.map(|target| (low, high, target))),
+            let Some(target) = self.target(state, class) else { continue };
+            if let Some((_, last_high, last_target)) = runs.last_mut()
+                && *last_high + 1 == low
+                && *last_target == target
+            {
+                *last_high = high;
+            } else {
+                runs.push((low, high, target));
             }
         }
         runs
@@ -99,35 +71,13 @@ impl Dfa {
     pub fn edges(&self, state: usize) -> Vec<(Ranges, usize)> {
         let mut runs = self.runs(state);
         runs.sort_by_key(|&(_, _, target)| target);
-        let label =
-            |same: &[(u32, u32, usize)]| same.iter().map(|&(low, high, _)| (low, high)).collect();
-        runs.chunk_by(|a, b| a.2 == b.2).map(|same| (label(same), same[0].2)).collect()
-    }
-}
-
-struct Closure<'a> {
-    nfa: &'a Nfa,
-    /// The last round that met each state.
-    seen: Vec<usize>,
-    round: usize,
-    work: usize,
-}
-
-impl Closure<'_> {
-    /// All that empty moves reach from `seeds`, sorted.
-    fn of(&mut self, seeds: &[u32]) -> Vec<u32> {
-        self.round += 1;
-        let (mut closure, mut pending) = (Vec::new(), seeds.to_vec());
-        while let Some(state) = pending.pop() {
-            self.work += 1;
-            if std::mem::replace(&mut self.seen[state as usize], self.round) != self.round {
-                closure.push(state);
-                pending.extend(
-                    self.nfa.states[state as usize].empty_moves.iter().map(|&to| to as u32),
-                );
+        let mut edges: Vec<(Ranges, usize)> = Vec::new();
+        for (low, high, target) in runs {
+            match edges.last_mut() {
+                Some((label, last_target)) if *last_target == target => label.push((low, high)),
+                _ => edges.push((vec![(low, high)], target)),
             }
         }
-        closure.sort_unstable();
-        closure
+        edges
     }
 }

@@ -1,20 +1,19 @@
 //! Finite automata over ranges of numbers: characters for the scanner, symbols for `ll1fix`.
 //! Working on characters keeps them small and as a textbook draws them; the scanner lowers the
 //! minimal one to bytes.
+//!
+//! Read them in the textbook's order: `thompson` makes an NFA of a regex, `subsets` a DFA of the
+//! NFA, and `hopcroft` the minimal DFA of that.
 
 mod alphabet;
 mod dfa;
-mod minimise;
+mod hopcroft;
 mod nfa;
+mod subsets;
 #[cfg(test)]
 pub mod tests;
+mod thompson;
 
+pub use alphabet::{Ranges, TooLarge};
 pub use dfa::Dfa;
 pub use nfa::{Nfa, State as NfaState};
-
-/// A set of characters, as sorted, inclusive ranges.
-pub type Ranges = Vec<(u32, u32)>;
-
-/// An automaton has passed one of the limits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooLarge;

@@ -1,9 +1,9 @@
-//! The NFA, and Thompson's construction.
+//! The nondeterministic finite automaton, and the steps from which one is built.
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 use rustc_hash::FxHashMap;
 
-use super::{Ranges, TooLarge};
+use super::alphabet::{Ranges, TooLarge};
 use crate::limits;
 
 /// State 0 is the start.
@@ -19,6 +19,7 @@ pub struct Nfa {
 pub struct State {
     /// A label's number, and the target.
     pub moves: Vec<(usize, usize)>,
+    /// The targets of its ε-moves.
     pub empty_moves: Vec<usize>,
     /// What it accepts. Where a DFA state stands for several, the least wins.
     pub accept: Option<usize>,
@@ -36,19 +37,19 @@ impl Nfa {
     }
 
     pub fn add_state(&mut self) -> Result<usize, TooLarge> {
-        self.states.push(State::default());
-        if self.states.len() > limits::NFA_STATES {
-            Err(TooLarge)
-        } else {
-            Ok(self.states.len() - 1)
+        if self.states.len() >= limits::NFA_STATES {
+            return Err(TooLarge);
         }
+        self.states.push(State::default());
+        Ok(self.states.len() - 1)
     }
 
+    /// Adds an ε-move.
     pub fn link(&mut self, from: usize, to: usize) {
         self.states[from].empty_moves.push(to);
     }
 
-    /// A new state that `from` leads to by an empty move.
+    /// A new state that `from` leads to by an ε-move.
     pub fn branch(&mut self, from: usize) -> Result<usize, TooLarge> {
         let to = self.add_state()?;
         self.link(from, to);
@@ -56,12 +57,17 @@ impl Nfa {
     }
 
     pub fn add_move(&mut self, from: usize, label: &[(u32, u32)], to: usize) {
-        let number = self.label_numbers.get(label).copied().unwrap_or_else(|| {
-            self.label_numbers.insert(label.to_vec(), self.labels.len());
-            self.labels.push(label.to_vec());
-            self.labels.len() - 1
-        });
+        let number = self.label_number(label);
         self.states[from].moves.push((number, to));
+    }
+
+    fn label_number(&mut self, label: &[(u32, u32)]) -> usize {
+        if let Some(&number) = self.label_numbers.get(label) {
+            return number;
+        }
+        self.label_numbers.insert(label.to_vec(), self.labels.len());
+        self.labels.push(label.to_vec());
+        self.labels.len() - 1
     }
 
     /// A new state that `from` leads to on `label`.
@@ -78,76 +84,31 @@ impl Nfa {
         text: &str,
         ignore_case: bool,
     ) -> Result<usize, TooLarge> {
-        text.chars().try_fold(from, |state, c| self.step(state, &Self::character(c, ignore_case)))
+        let mut state = from;
+        for character in text.chars() {
+            state = self.step(state, &Self::character(character, ignore_case))?;
+        }
+        Ok(state)
     }
 
-    pub fn character(c: char, ignore_case: bool) -> Ranges {
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+    /// The label for one character.
+    pub fn character(character: char, ignore_case: bool) -> Ranges {
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
         if ignore_case {
             class.case_fold_simple();
         }
-        ranges(&class)
-    }
-
-    /// Adds the paths of `regex` after `from`, and returns their end. No move ever leads back to
-    /// `from` or on from the end, so both can be shared. The regex parser bounds the recursion.
-    pub fn add_regex(&mut self, from: usize, regex: &Hir) -> Result<usize, TooLarge> {
-        match regex.kind() {
-            HirKind::Empty | HirKind::Look(_) => self.branch(from),
-            HirKind::Literal(bytes) => {
-                self.add_text(from, &String::from_utf8_lossy(&bytes.0), false)
-            }
-            HirKind::Class(Class::Unicode(class)) => self.step(from, &ranges(class)),
-            HirKind::Class(Class::Bytes(class)) => self.step(
-                from,
-                &class
-                    .iter()
-                    .map(|range| (range.start().into(), range.end().into()))
-                    .collect::<Ranges>(),
-            ),
-            HirKind::Capture(capture) => self.add_regex(from, &capture.sub),
-            HirKind::Concat(parts) => {
-                parts.iter().try_fold(from, |state, part| self.add_regex(state, part))
-            }
-            HirKind::Alternation(choices) => {
-                let mut ends = Vec::new();
-                for choice in choices {
-                    let start = self.branch(from)?;
-                    ends.push(self.add_regex(start, choice)?);
-                }
-                self.join(&ends)
-            }
-            HirKind::Repetition(repetition) => self.add_repetition(from, repetition),
-        }
-    }
-
-    fn add_repetition(&mut self, from: usize, repetition: &Repetition) -> Result<usize, TooLarge> {
-        let Repetition { min, max, ref sub, .. } = *repetition;
-        let required = if max.is_none() { min.saturating_sub(1) } else { min };
-        let mut state = (0..required).try_fold(from, |state, _| self.add_regex(state, sub))?;
-        let mut ends = Vec::new();
-        if let Some(max) = max {
-            for _ in min..max {
-                ends.push(state);
-                state = self.add_regex(state, sub)?;
-            }
-        } else {
-            ends.extend((min == 0).then_some(state));
-            let start = self.branch(state)?;
-            state = self.add_regex(start, sub)?;
-            self.link(state, start);
-        }
-        ends.push(state);
-        self.join(&ends)
-    }
-
-    fn join(&mut self, ends: &[usize]) -> Result<usize, TooLarge> {
-        let joint = self.add_state()?;
-        ends.iter().for_each(|&end| self.link(end, joint));
-        Ok(joint)
+        ranges(&Class::Unicode(class))
     }
 }
 
-fn ranges(class: &ClassUnicode) -> Ranges {
-    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+/// The label for a regex's class.
+pub(super) fn ranges(class: &Class) -> Ranges {
+    match class {
+        Class::Unicode(class) => {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+        }
+        Class::Bytes(class) => {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+        }
+    }
 }

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::testing::seeded;
+use crate::testing::property;
 
 fn automata(regexes: &[&str]) -> (Dfa, Dfa) {
     let mut nfa = Nfa::new();
@@ -47,21 +47,36 @@ fn distinct_states(dfa: &Dfa) -> usize {
     blocks.iter().enumerate().filter(|(state, block)| state == *block).count()
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn both_dfas_match_as_the_regex_crate_does(first in regexes(), second in regexes(), texts in prop::collection::vec("[abcé漢]{0,5}", 30)) {
+#[test]
+fn both_dfas_match_as_the_regex_crate_does() {
+    let texts = prop::collection::vec("[abcé漢]{0,4}", 40);
+    property(300, 200, (regexes(), regexes(), texts), |(first, second, texts)| {
         let (minimal, dfa) = automata(&[&first, &second]);
-        let references = [first, second].map(|regex| regex_lite::Regex::new(&format!("^(?:{regex})$")).unwrap());
+        let references =
+            [first, second].map(|regex| regex_lite::Regex::new(&format!("^(?:{regex})$")).unwrap());
+        let mut some_match = false;
         for text in texts {
             let expected = references.iter().position(|regex| regex.is_match(&text));
-            prop_assert_eq!(dfa.run(&text).and_then(|state| dfa.accept[state]), expected);
-            prop_assert_eq!(minimal.run(&text).and_then(|state| minimal.accept[state]), expected);
+            assert_eq!(dfa.run(&text).and_then(|state| dfa.accept[state]), expected);
+            assert_eq!(minimal.run(&text).and_then(|state| minimal.accept[state]), expected);
+            some_match |= expected.is_some();
         }
-        prop_assume!(dfa.states() < 60);
-        prop_assert_eq!(minimal.states(), distinct_states(&dfa));
-    }
+        some_match
+    });
+}
+
+#[test]
+fn hopcroft_leaves_as_many_states_as_moore() {
+    // Moore's refinement, as written above, takes cubic time.
+    const MOST_STATES: usize = 60;
+    property(300, 100, (regexes(), regexes()), |(first, second)| {
+        let (minimal, dfa) = automata(&[&first, &second]);
+        if dfa.states() > MOST_STATES {
+            return false;
+        }
+        assert_eq!(minimal.states(), distinct_states(&dfa));
+        minimal.states() < dfa.states()
+    });
 }
 
 #[test]
