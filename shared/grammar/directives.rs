@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::precedence::PrecedenceLevel;
+use super::token_rule::{RuleKind, TokenRule};
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -14,8 +15,12 @@ pub struct Directives {
     pub ignore_case: bool,
     /// `%encoding utf-8`.
     pub utf8_only: bool,
-    /// `%token`, `%skip`, `%comment` and `%error` in the file's order, which settles ties.
+    /// `%token`, `%skip`, `%comment` and `%error` in the file's order, which breaks ties.
     pub rules: Vec<TokenRule>,
+    pub definitions: Vec<Definition>,
+    /// Each rule lists its own modes. These lines say where a mode was named.
+    pub mode_lines: Vec<ModeLine>,
+    pub indentation: Option<Indentation>,
     pub aliases: Vec<Alias>,
     /// `%end`: other names of `$`.
     pub ends: Vec<String>,
@@ -37,78 +42,66 @@ impl Directives {
     pub fn literal_texts(&self) -> FxHashMap<&str, Option<&str>> {
         let mut texts = FxHashMap::default();
         for rule in &self.rules {
-            if let RuleKind::Token { name, pattern, .. } = &rule.kind {
-                let text =
-                    if let Pattern::Literal(text) = pattern { Some(text.as_str()) } else { None };
-                texts.entry(name.as_str()).and_modify(|only| *only = None).or_insert(text);
-            }
+            let RuleKind::Token { name, .. } = &rule.kind else { continue };
+            let is_first = !texts.contains_key(name.as_str());
+            texts.insert(name.as_str(), if is_first { rule.literal_text() } else { None });
         }
         texts
     }
 
-    /// The NAMEs that `%token` and `%alias` define. Any other terminal matches its own spelling.
+    /// The NAMEs that `%token`, `%alias` and `%indent` define. Any other terminal matches its own
+    /// spelling.
     pub fn defined_names(&self) -> impl Iterator<Item = &str> {
-        let tokens = self.rules.iter().filter_map(|rule| match &rule.kind {
-            RuleKind::Token { name, .. } => Some(name.as_str()),
-            _ => None,
-        });
-        tokens.chain(self.aliases.iter().map(|alias| alias.terminal.as_str()))
+        let mut names = Vec::new();
+        for rule in &self.rules {
+            if let RuleKind::Token { name, .. } = &rule.kind {
+                names.push(name);
+            }
+        }
+        names.extend(self.aliases.iter().map(|alias| &alias.terminal));
+        if let Some(indentation) = &self.indentation {
+            names.extend(&indentation.names);
+        }
+        names.into_iter().map(String::as_str)
+    }
+
+    /// Where each directive stands, for a reader that must move those places.
+    pub fn spans_mut(&mut self) -> Vec<&mut Span> {
+        let mut spans = Vec::new();
+        spans.extend(self.rules.iter_mut().map(|rule| &mut rule.span));
+        spans.extend(self.definitions.iter_mut().map(|definition| &mut definition.span));
+        spans.extend(self.mode_lines.iter_mut().map(|line| &mut line.span));
+        spans.extend(self.indentation.iter_mut().map(|indentation| &mut indentation.span));
+        spans.extend(self.aliases.iter_mut().map(|alias| &mut alias.span));
+        spans.extend(self.precedence.iter_mut().map(|level| &mut level.span));
+        spans
     }
 }
 
+/// `%define NAME /regex/`.
 #[derive(Clone, Debug)]
-pub struct TokenRule {
-    pub kind: RuleKind,
+pub struct Definition {
+    pub name: String,
+    /// As it was written, with any `{NAME}` still in it.
+    pub regex: String,
     pub span: Span,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum RuleKind {
-    /// Several rules may share a name.
-    Token {
-        name: String,
-        pattern: Pattern,
-        category: Option<String>,
-    },
-    Skip(Pattern),
-    Comment(Comment),
-    Error {
-        pattern: Pattern,
-        message: String,
-    },
+/// `%mode NAME…`.
+#[derive(Clone, Debug)]
+pub struct ModeLine {
+    pub names: Vec<String>,
+    pub span: Span,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Pattern {
-    Literal(String),
-    /// The text between the slashes, as it was written, so with `\/` for a slash.
-    Regex(String),
-    Regular(RegularGrammar),
-}
-
-/// A token defined by right-linear rules.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RegularGrammar {
-    /// The token's own rule first, then the rules that it reaches.
-    pub states: Vec<RegularState>,
-    /// The same language as a regex, which is how files that the toolkit writes carry it.
-    pub regex: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RegularState {
-    pub name: String,
-    /// For each alternative, its text (maybe empty) and then a state, or `None` to end the token.
-    pub moves: Vec<(String, Option<usize>)>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Comment {
-    pub open: String,
-    /// `None` for a comment that runs to the end of its line. Never empty.
-    pub close: Option<String>,
-    pub nested: bool,
-    pub category: Option<String>,
+/// `%indent NEWLINE INDENT DEDENT "(" ")"`.
+#[derive(Clone, Debug)]
+pub struct Indentation {
+    /// The NAMEs of the tokens for a line's end, for a deeper level, and for the end of a level.
+    pub names: [String; 3],
+    /// The opening and closing texts between which lines do not count.
+    pub brackets: Vec<(String, String)>,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

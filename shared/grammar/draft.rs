@@ -127,9 +127,9 @@ impl Draft {
         for word in words.chain(&mut self.operators).chain(&mut self.start) {
             visit(&mut word.span);
         }
-        self.directives.precedence.iter_mut().for_each(|level| visit(&mut level.span));
-        self.directives.rules.iter_mut().for_each(|rule| visit(&mut rule.span));
-        self.directives.aliases.iter_mut().for_each(|alias| visit(&mut alias.span));
+        for span in self.directives.spans_mut() {
+            visit(span);
+        }
     }
 
     fn group<'a>(&'a self, names: &mut Names<'a>, remarks: &mut Vec<Remark>) -> Vec<Production> {

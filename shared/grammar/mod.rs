@@ -5,18 +5,20 @@ mod directives;
 mod draft;
 mod precedence;
 pub mod spelling;
+mod token_rule;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use directives::{
-    Alias, Comment, Directives, Pattern, RegularGrammar, RegularState, RuleKind, TokenRule,
-};
+pub use directives::{Alias, Definition, Directives, Indentation, ModeLine};
 pub use draft::{Draft, DraftProduction, Form, Word};
 pub use precedence::{Associativity, PrecedenceLevel};
 pub use spelling::WordClass;
+pub use token_rule::{
+    Action, Comment, MAIN_MODE, Pattern, RegularGrammar, RegularState, RuleKind, TokenRule,
+};
 
 use crate::diagnostic::Span;
 

@@ -51,6 +51,15 @@ pub fn is_identifier(word: &str) -> bool {
         && word.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
+/// The length of the name of a mode or a `%define` at the start of `text`: an identifier, in which
+/// `-` may stand too.
+pub fn identifier_length(text: &str) -> usize {
+    if !text.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        return 0;
+    }
+    text.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '-').unwrap_or(text.len())
+}
+
 /// The non-terminals' names that `name` on a command line may mean, best first.
 pub fn readings(name: &str) -> [String; 3] {
     let inner = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name);

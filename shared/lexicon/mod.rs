@@ -51,10 +51,8 @@ impl Lexicon {
         rules.extend(implied(grammar));
         if !rules.iter().any(|rule| rule.role == Role::Skip) {
             // One character at a time, so that a token such as a line end wins its tie.
-            let skip = TokenRule {
-                kind: RuleKind::Skip(Pattern::Regex(r"\s".to_owned())),
-                span: Span::default(),
-            };
+            let skip =
+                TokenRule::new(RuleKind::Skip(Pattern::Regex(r"\s".to_owned())), Span::default());
             rules.push(Rule { stated: false, ..stated(&skip) });
         }
         rules.sort_by_key(|rule| !matches!(rule.pattern, Pattern::Literal(_)));
@@ -151,7 +149,7 @@ fn implied(grammar: &Grammar) -> Vec<Rule> {
             pattern,
             category: category.map(str::to_owned),
         };
-        Rule { stated: false, ..stated(&TokenRule { kind, span }) }
+        Rule { stated: false, ..stated(&TokenRule::new(kind, span)) }
     };
 
     let mut rules = Vec::new();

@@ -97,7 +97,7 @@ fn define_tokens(text: &str, definitions: &[&Rule], draft: &mut Draft, remarks: 
         draft
             .directives
             .rules
-            .push(TokenRule { kind: RuleKind::Token { name, pattern, category: None }, span });
+            .push(TokenRule::new(RuleKind::Token { name, pattern, category: None }, span));
     }
 }
 
@@ -109,7 +109,7 @@ fn define_classes(bodies: &[Vec<Token>], draft: &mut Draft, remarks: &mut Vec<Re
             remarks.push(Remark::note(word.span, message));
             let pattern = Pattern::Regex(range::regex(&word.name));
             let kind = RuleKind::Token { name: word.name.clone(), pattern, category: None };
-            draft.directives.rules.push(TokenRule { kind, span: word.span });
+            draft.directives.rules.push(TokenRule::new(kind, word.span));
         }
     }
 }

@@ -40,7 +40,7 @@ pub fn define<'a>(
         let pattern = Pattern::Regular(RegularGrammar { states, regex });
         let kind =
             RuleKind::Token { name: head.terminal_name().to_owned(), pattern, category: None };
-        draft.directives.rules.push(TokenRule { kind, span: head.span });
+        draft.directives.rules.push(TokenRule::new(kind, head.span));
     }
     for DraftProduction { head, .. } in
         marked.iter().filter(|p| reached.insert(p.head.name.clone()))

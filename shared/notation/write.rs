@@ -3,12 +3,16 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::grammar::spelling::{is_identifier, quote};
-use crate::grammar::{Comment, Directives, Grammar, NonterminalId, Pattern, RuleKind};
+use crate::grammar::{
+    Action, Comment, Directives, Grammar, Indentation, MAIN_MODE, NonterminalId, Pattern, RuleKind,
+};
 
 /// A rule that would be wider than this gets a line for each alternative.
 const WIDTH: usize = 100;
 /// Arrows are lined up after heads of at most this width.
 const ALIGNED: usize = 24;
+/// Names of ordinary length then fit the width.
+const HELPERS_PER_LINE: usize = 6;
 
 pub fn grammar(grammar: &Grammar) -> String {
     let mut lines = vec!["%notation bnf".to_owned()];
@@ -72,67 +76,124 @@ fn for_general_parsing(grammar: &Grammar, kept: impl Fn(NonterminalId) -> bool) 
 
 /// The directives that scanner and parser need, for the non-terminals that `kept` accepts.
 pub fn for_parsing(grammar: &Grammar, kept: impl Fn(NonterminalId) -> bool) -> Vec<String> {
-    let Directives { ignore_case, utf8_only, rules, aliases, ends, symbols, .. } =
-        &grammar.directives;
-    let mut lines = Vec::new();
-    lines.extend(utf8_only.then(|| "%encoding utf-8".to_owned()));
-    lines.extend(ignore_case.then(|| "%ignore-case".to_owned()));
-    lines.extend(rules.iter().map(|rule| token_rule(&rule.kind)));
-    lines.extend(
-        aliases
-            .iter()
-            .map(|alias| format!("%alias {} {}", name(&alias.terminal), names(&alias.names))),
-    );
-    lines.extend(ends.iter().map(|end| format!("%end {}", name(end))));
-    lines.extend((!symbols.is_empty()).then(|| format!("%symbols {}", names(symbols))));
+    let mut lines = for_scanning(&grammar.directives);
     let helpers: Vec<&str> = grammar
         .nonterminals()
         .filter(|&id| grammar[id].helper && kept(id))
         .map(|id| grammar[id].name.as_str())
         .collect();
-    lines.extend(helpers.chunks(6).map(|chunk| format!("%helper {}", chunk.join(" "))));
+    lines.extend(
+        helpers.chunks(HELPERS_PER_LINE).map(|chunk| format!("%helper {}", chunk.join(" "))),
+    );
     if grammar.directives.general {
         lines.extend(for_general_parsing(grammar, kept));
     }
     lines
 }
 
+/// The directives that say what the tokens are, and what they are called.
+fn for_scanning(directives: &Directives) -> Vec<String> {
+    let mut lines = Vec::new();
+    if directives.utf8_only {
+        lines.push("%encoding utf-8".to_owned());
+    }
+    if directives.ignore_case {
+        lines.push("%ignore-case".to_owned());
+    }
+    if let Some(indentation) = &directives.indentation {
+        lines.push(indent_line(indentation));
+    }
+    for definition in &directives.definitions {
+        lines.push(format!("%define {} {}", definition.name, regex(&definition.regex)));
+    }
+    let mut modes = &[MAIN_MODE.to_owned()][..];
+    for rule in &directives.rules {
+        if rule.modes != modes {
+            modes = &rule.modes;
+            lines.push(format!("%mode {}", modes.join(" ")));
+        }
+        lines.push(token_rule(&rule.kind) + &actions(&rule.actions));
+    }
+    for alias in &directives.aliases {
+        lines.push(format!("%alias {} {}", name(&alias.terminal), names(&alias.names)));
+    }
+    for end in &directives.ends {
+        lines.push(format!("%end {}", name(end)));
+    }
+    if !directives.symbols.is_empty() {
+        lines.push(format!("%symbols {}", names(&directives.symbols)));
+    }
+    lines
+}
+
+fn indent_line(indentation: &Indentation) -> String {
+    let mut line = format!("%indent {}", names(&indentation.names));
+    for (open, close) in &indentation.brackets {
+        line += &format!(" {} {}", quote(open, '"'), quote(close, '"'));
+    }
+    line
+}
+
 fn token_rule(kind: &RuleKind) -> String {
-    let parts: Vec<Option<String>> = match kind {
+    let mut words = Vec::new();
+    match kind {
         RuleKind::Token { name: own, pattern: text, category } => {
-            vec![Some(format!("%token {} {}", name(own), pattern(text))), category.clone()]
+            words.push(format!("%token {} {}", name(own), pattern(text)));
+            words.extend(category.clone());
         }
-        RuleKind::Skip(text) => vec![Some(format!("%skip {}", pattern(text)))],
+        RuleKind::Skip(text) => words.push(format!("%skip {}", pattern(text))),
         RuleKind::Error { pattern: text, message } => {
-            vec![Some(format!("%error {} {}", pattern(text), quote(message, '"')))]
+            words.push(format!("%error {} {}", pattern(text), quote(message, '"')));
         }
-        RuleKind::Comment(Comment { open, close, nested, category }) => vec![
-            Some(format!("%comment {}", quote(open, '"'))),
-            close.as_ref().map(|close| quote(close, '"')),
-            nested.then(|| "nested".to_owned()),
-            category.clone(),
-        ],
-    };
-    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        RuleKind::Comment(Comment { open, close, nested, category }) => {
+            words.push(format!("%comment {}", quote(open, '"')));
+            if let Some(close) = close {
+                words.push(quote(close, '"'));
+            }
+            if *nested {
+                words.push("nested".to_owned());
+            }
+            words.extend(category.clone());
+        }
+    }
+    words.join(" ")
+}
+
+/// ` -> pop, push(Text)`, or nothing.
+fn actions(actions: &[Action]) -> String {
+    let mut written = String::new();
+    for action in actions {
+        written += if written.is_empty() { " -> " } else { ", " };
+        written += &match action {
+            Action::Push(mode) => format!("push({mode})"),
+            Action::Pop => "pop".to_owned(),
+            Action::Switch(mode) => format!("mode({mode})"),
+            Action::Until(text) => format!("until({})", quote(text, '"')),
+        };
+    }
+    written
 }
 
 fn pattern(pattern: &Pattern) -> String {
-    let regex = match pattern {
-        Pattern::Literal(text) => return quote(text, '"'),
-        Pattern::Regex(regex) => regex,
-        Pattern::Regular(regular) => &regular.regex,
-    };
+    match pattern {
+        Pattern::Literal(text) => quote(text, '"'),
+        Pattern::Regex(text) => regex(text),
+        Pattern::Regular(regular) => regex(&regular.regex),
+    }
+}
+
+/// Between slashes, with its own slashes and control characters escaped.
+fn regex(text: &str) -> String {
     let mut written = String::from('/');
     let mut escaped = false;
-    for c in regex.chars() {
-        match c {
-            '/' if !escaped => written.push_str("\\/"),
-            _ if c.is_control() => written.push_str(&format!(
-                "{}x{:02X}",
-                if escaped { "" } else { "\\" },
-                u32::from(c)
-            )),
-            _ => written.push(c),
+    for c in text.chars() {
+        if (c == '/' || c.is_control()) && !escaped {
+            written.push('\\');
+        }
+        if c.is_control() {
+            written += &format!("x{:02X}", u32::from(c));
+        } else {
+            written.push(c);
         }
         escaped = c == '\\' && !escaped;
     }

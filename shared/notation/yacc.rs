@@ -112,7 +112,7 @@ fn declare_tokens(
                 if !describes && !draft.directives.ends.iter().any(|end| end == name) {
                     let pattern = Pattern::Literal(word.name.clone());
                     let kind = RuleKind::Token { name: name.to_owned(), pattern, category: None };
-                    draft.directives.rules.push(TokenRule { kind, span: word.span });
+                    draft.directives.rules.push(TokenRule::new(kind, word.span));
                 }
             }
             (Form::Bare, Ok(0)) if !name.is_empty() => draft.directives.ends.push(name.to_owned()),

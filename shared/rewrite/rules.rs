@@ -196,13 +196,9 @@ impl<'a> Rules<'a> {
         let words = gone
             .into_iter()
             .filter(|&id| has_words && original.keyword(id).is_some_and(spelling::is_identifier));
-        let rule = |Terminal { name, span, .. }: &Terminal| TokenRule {
-            kind: RuleKind::Token {
-                name: name.clone(),
-                pattern: Pattern::Literal(name.clone()),
-                category: None,
-            },
-            span: *span,
+        let rule = |Terminal { name, span, .. }: &Terminal| {
+            let pattern = Pattern::Literal(name.clone());
+            TokenRule::new(RuleKind::Token { name: name.clone(), pattern, category: None }, *span)
         };
         words
             .map(|id| &original[id])
