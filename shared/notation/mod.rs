@@ -74,6 +74,7 @@ pub fn read(
         if let Some(start) = &overrides.start {
             draft.start = Some(Word::new(start, Form::Bare, Span::default()));
         }
+        draft.directives.general |= overrides.general;
         draft.finish(remarks)
     });
     if let (Ok(grammar), false) = (&grammar, overrides.exact) {

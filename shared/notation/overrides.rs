@@ -8,6 +8,8 @@ pub struct Overrides {
     pub arrow: Option<String>,
     pub epsilon: Option<String>,
     pub start: Option<String>,
+    /// Conflicts are legal, as with `%general`.
+    pub general: bool,
     /// The file says `%notation`, so nothing at all is guessed.
     pub exact: bool,
 }

@@ -27,6 +27,7 @@ struct Level {
     /// Where the unfinished alternative starts in `items`, and what it covers in the text.
     first_item: usize,
     span: Option<Span>,
+    precedence: Option<Word>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +40,7 @@ struct Operand {
 
 impl Level {
     fn new(bracket: Span, first_item: usize) -> Self {
-        Self { bracket, finished: Vec::new(), first_item, span: None }
+        Self { bracket, finished: Vec::new(), first_item, span: None, precedence: None }
     }
 }
 
@@ -64,6 +65,20 @@ impl RuleBuilder {
     /// A written `ε`.
     pub fn empty(&mut self, span: Span) {
         self.set_operand(Operand { first_item: self.items.len(), span, group: None });
+    }
+
+    /// `%prec NAME`, for the alternative that is being built.
+    #[allow(dead_code)]
+    pub fn precedence(&mut self, name: Word) -> Result<(), Remark> {
+        if !self.outer_levels.is_empty() {
+            return Err(Remark::error(name.span, "%prec cannot stand between brackets"));
+        }
+        if self.level.precedence.is_some() {
+            return Err(Remark::error(name.span, "this alternative has a %prec already"));
+        }
+        self.level.precedence = Some(name);
+        self.operand = None;
+        Ok(())
     }
 
     /// The `|` between two alternatives.
@@ -104,7 +119,7 @@ impl RuleBuilder {
         let span = Span::new(operand.span.start, mark.end);
         let index = operand.group.unwrap_or_else(|| {
             let items = self.items.split_off(operand.first_item);
-            self.add_group(vec![Alternative { items, span }], span)
+            self.add_group(vec![Alternative { items, precedence: None, span }], span)
         });
         let group = &mut self.groups[index];
         group.repeat = group.repeat.then(repeat);
@@ -142,7 +157,8 @@ impl RuleBuilder {
     fn end_alternative(&mut self) {
         let span = self.level.span.take().unwrap_or(self.last);
         let items = self.items.split_off(self.level.first_item);
-        self.level.finished.push(Alternative { items, span });
+        let precedence = self.level.precedence.take();
+        self.level.finished.push(Alternative { items, precedence, span });
         self.operand = None;
     }
 

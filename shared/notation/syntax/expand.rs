@@ -29,8 +29,13 @@ pub fn expand(rules: Vec<Rule>, draft: &mut Draft) {
         for group in rule.groups {
             expansion.add_group(group);
         }
-        for alternative in rule.alternatives {
-            draft.productions.push(expansion.production(alternative));
+        for mut alternative in rule.alternatives {
+            let precedence = alternative.precedence.take();
+            let production = expansion.production(alternative);
+            if let Some(name) = precedence {
+                draft.precs.push((production.clone(), name));
+            }
+            draft.productions.push(production);
         }
         draft.productions.append(&mut expansion.helper_productions);
         draft.helpers.append(&mut expansion.helpers);

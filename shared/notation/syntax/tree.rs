@@ -37,6 +37,8 @@ impl Rule {
 pub struct Alternative {
     /// Empty for `ε`.
     pub items: Vec<Item>,
+    /// The name after its `%prec`.
+    pub precedence: Option<Word>,
     pub span: Span,
 }
 
