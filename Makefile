@@ -4,6 +4,7 @@
 # make bench [ARGS=PART] time the programs beside re2c, flex, bison and logos
 # make lint              run rustfmt, clippy, ShellCheck and ruff
 # make test-viewer       lint ll1view's script, and drive its page in Chromium
+# make test-completion   press Tab in bash, zsh, fish and elvish
 # make test-python       hold ll1fix and parse against Python's lib2to3
 
 CARGO ?= cargo
@@ -13,7 +14,7 @@ PREFIX ?= $(HOME)/.local
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard grammars/*/)))
 
-.PHONY: build run test suite install uninstall bench lint test-viewer test-python
+.PHONY: build run test suite install uninstall bench lint test-viewer test-completion test-python
 
 build:
 	$(CARGO) build --release --locked
@@ -44,11 +45,15 @@ lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run
-	$(RUFF) check --no-cache --line-length 100 tests/python
+	$(RUFF) check --no-cache --line-length 100 tests/python tests/completion
 
 test-viewer:
 	$(CARGO) build --locked
 	tests/browser/run
+
+test-completion:
+	$(CARGO) build --locked
+	$(PYTHON) tests/completion/press_tab.py "$(TARGET)/debug"
 
 test-python: build
 	$(PYTHON) tests/python/agree.py "$(TARGET)/release"

@@ -2,6 +2,7 @@
 
 mod activity;
 mod check;
+mod completion;
 mod console;
 pub mod firstfollow;
 mod hints;

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use bpaf::doc::Section;
 use bpaf::{Args, OptionParser, ParseFailure, Parser};
 
+use super::completion;
 use super::console::{Console, Failure, Outcome, Screen};
 use super::progress::{Progress, Sharing};
 use crate::diagnostic::Diagnostic;
@@ -40,7 +41,7 @@ impl Program {
             Console { out: &mut out, err: &mut Sharing::new(io::stderr()), screen: self.screen() };
         let _progress = Progress::start(self.name);
         let words = command_line();
-        let result = match parser.run_inner(Args::from(&words[..]).set_name(self.name)) {
+        let result = match self.read_arguments(&words, &parser) {
             Ok(arguments) => work(arguments, &mut console),
             Err(answer) => self.answer(answer, &words, &parser, &mut console),
         };
@@ -65,6 +66,21 @@ impl Program {
             .descr(self.summary)
             .version(concat!("ll1kit ", env!("CARGO_PKG_VERSION")))
             .footer(format!("Examples:{examples}").as_str())
+    }
+
+    fn read_arguments<A>(
+        &self,
+        words: &[OsString],
+        parser: &OptionParser<A>,
+    ) -> Result<A, ParseFailure> {
+        if let Some(script) = completion::script(words, self.name, parser) {
+            return Err(ParseFailure::Completion(script));
+        }
+        let arguments = parser.run_inner(Args::from(words).set_name(self.name))?;
+        if completion::is_query(words) {
+            return Err(ParseFailure::Completion(String::new()));
+        }
+        Ok(arguments)
     }
 
     /// Handles a command line that starts no work: help, version, completion, man page or mistake.
