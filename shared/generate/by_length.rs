@@ -1,20 +1,25 @@
 //! The first sentences of a language, by length and then in the order of the terminals.
 //!
-//! It builds them up from those of each rule, for one length after another. Keeping only the first
-//! `count` of each length loses none of the first `count` in all.
+//! A sentence's **excess** is how many tokens it has beyond the shortest of its symbol. With
+//! `S -> a S b | c`, the sentence `c` has excess 0 and `a c b` has excess 2. The sentences of every
+//! rule are built for one excess after another, each time up to a fixed point. Keeping only the first
+//! `count` of each excess loses none of the first `count` in all.
 
 use std::collections::BTreeSet;
 
-use super::{Sentence, usable};
+use super::sentence::{Sentence, productive};
 use crate::diagnostic::Remark;
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::graph;
 use crate::sets::{Shortest, useless};
 
-/// The tokens that may be copied in all.
-const WORK: usize = 150_000_000;
+/// A few seconds' work, in the units below. They are in proportion to the time that each takes.
+const MAX_WORK: usize = 150_000_000;
+const WORK_PER_SPLIT: usize = 4;
+const WORK_PER_SENTENCE: usize = 20;
+const WORK_PER_TOKEN: usize = 2;
 
-/// Sentences by how many tokens they have beyond the fewest that their symbols can derive.
+/// Sentences, indexed by their excess.
 type ByExcess = Vec<BTreeSet<Sentence>>;
 
 pub fn sentences(
@@ -33,42 +38,32 @@ pub fn sentences(
         prefixes: vec![Vec::new(); grammar.productions().len()],
         work: 0,
     };
-    let widest_step = grammar
-        .nonterminals()
-        .filter(|id| reachable[id.index()])
-        .flat_map(|id| tables.steps(id))
-        .map(|(_, step)| step)
-        .max()
-        .unwrap_or(0);
+    let mut widest_step = 0;
+    for id in grammar.nonterminals().filter(|id| reachable[id.index()]) {
+        for (_, step) in tables.steps(id) {
+            widest_step = widest_step.max(step);
+        }
+    }
 
-    let (mut sentences, mut last_filled) = (Vec::new(), 0);
+    let mut sentences = Vec::new();
+    let mut excess = 0;
+    let mut last_filled = 0;
     // A longer sentence is two shorter parts and a step, so after a gap that wide none can come.
-    for excess in (0_usize..).take_while(|_| count > 0) {
-        if sentences.len() >= count || excess > widest_step.saturating_add(2 * last_filled) {
-            break;
-        }
-        tables.rules.iter_mut().for_each(|rule| rule.push(BTreeSet::new()));
-        for component in &components {
-            while component
-                .iter()
-                .fold(false, |grown, &id| tables.extend(NonterminalId::new(id), excess) | grown)
-            {
-            }
-        }
-        if tables.work > WORK {
+    while sentences.len() < count && excess <= widest_step.saturating_add(2 * last_filled) {
+        tables.fill(&components, excess);
+        if tables.work > MAX_WORK {
             let message = format!(
                 "listing by length is too much work past {} sentences; ask for fewer, or for random ones",
                 sentences.len()
             );
             return Err(Remark::error(grammar[Grammar::START].span, message));
         }
-        let mut all = tables.rules.iter().chain(tables.prefixes.iter().flatten());
-        last_filled = if all.any(|table| table.get(excess).is_some_and(|found| !found.is_empty())) {
-            excess
-        } else {
-            last_filled
-        };
-        sentences.extend(tables.rules[0][excess].iter().take(count - sentences.len()).cloned());
+        if tables.has_any(excess) {
+            last_filled = excess;
+        }
+        let found = &tables.rules[Grammar::START.index()][excess];
+        sentences.extend(found.iter().take(count - sentences.len()).cloned());
+        excess += 1;
     }
     Ok(sentences)
 }
@@ -77,6 +72,7 @@ struct Tables<'a> {
     grammar: &'a Grammar,
     shortest: &'a Shortest,
     count: usize,
+    /// For each non-terminal, its sentences.
     rules: Vec<ByExcess>,
     /// For each production, those of each prefix of its body, the empty one first.
     prefixes: Vec<Vec<ByExcess>>,
@@ -84,56 +80,80 @@ struct Tables<'a> {
 }
 
 impl Tables<'_> {
-    /// Each usable production, with how much longer its shortest sentence is than its head's.
-    fn steps(&self, head: NonterminalId) -> Vec<(usize, usize)> {
+    /// Each productive production, with its step: the excess of its shortest sentence in its head.
+    fn steps(&self, head: NonterminalId) -> Vec<(ProductionId, usize)> {
         let least = self.shortest.length(&[Symbol::Nonterminal(head)]).unwrap_or(0);
-        usable(self.grammar, self.shortest, head)
-            .map(|(production, length)| (production.index(), length - least))
+        productive(self.grammar, self.shortest, head)
+            .map(|(production, length)| (production, length - least))
             .collect()
     }
 
-    /// Works out a rule's sentences at `excess` from what is known, and says whether they changed.
-    fn extend(&mut self, head: NonterminalId, excess: usize) -> bool {
-        let mut found = BTreeSet::new();
-        for (production, step) in self.steps(head) {
-            let body = &self.grammar[crate::grammar::ProductionId::new(production)].body;
-            let mut prefixes = std::mem::take(&mut self.prefixes[production]);
-            prefixes.resize(body.len() + 1, Vec::new());
-            prefixes.iter_mut().for_each(|prefix| prefix.resize(excess + 1, BTreeSet::new()));
-            prefixes[0][0].insert(Vec::new());
-            for (at, &symbol) in body.iter().enumerate() {
-                prefixes[at + 1][excess] = self.join(&prefixes[at], symbol, excess);
-            }
-            found.extend(
-                excess
-                    .checked_sub(step)
-                    .into_iter()
-                    .flat_map(|own| prefixes[body.len()][own].iter().cloned()),
-            );
-            self.prefixes[production] = prefixes;
+    /// Finds every rule's sentences at `excess`. A component comes after all that it uses.
+    fn fill(&mut self, components: &[Vec<usize>], excess: usize) {
+        for rule in &mut self.rules {
+            rule.push(BTreeSet::new());
         }
-        let found: BTreeSet<Sentence> = found.into_iter().take(self.count).collect();
-        let has_changed = found != self.rules[head.index()][excess] && self.work <= WORK;
-        self.rules[head.index()][excess] = found;
-        has_changed
+        for component in components {
+            let mut changed = true;
+            while changed {
+                changed = false;
+                for &id in component {
+                    changed |= self.update(NonterminalId::new(id), excess);
+                }
+            }
+        }
     }
 
-    fn join(&mut self, prefix: &ByExcess, symbol: Symbol, excess: usize) -> BTreeSet<Sentence> {
-        let terminal: ByExcess =
-            symbol.terminal().map(|id| BTreeSet::from([vec![id]])).into_iter().collect();
-        let endings = symbol.nonterminal().map_or(&terminal, |id| &self.rules[id.index()]);
+    fn has_any(&self, excess: usize) -> bool {
+        let mut tables = self.rules.iter().chain(self.prefixes.iter().flatten());
+        tables.any(|table| table.get(excess).is_some_and(|found| !found.is_empty()))
+    }
+
+    /// Works out a rule's sentences at `excess` from what is known, and says whether they changed.
+    fn update(&mut self, head: NonterminalId, excess: usize) -> bool {
+        let mut found = BTreeSet::new();
+        for (production, step) in self.steps(head) {
+            let body = &self.grammar[production].body;
+            let mut prefixes = std::mem::take(&mut self.prefixes[production.index()]);
+            prefixes.resize(body.len() + 1, Vec::new());
+            for prefix in &mut prefixes {
+                prefix.resize(excess + 1, BTreeSet::new());
+            }
+            prefixes[0][0].insert(Vec::new());
+            for (at, &symbol) in body.iter().enumerate() {
+                prefixes[at + 1][excess] = self.concatenate(&prefixes[at], symbol, excess);
+            }
+            if step <= excess {
+                found.extend(prefixes[body.len()][excess - step].iter().cloned());
+            }
+            self.prefixes[production.index()] = prefixes;
+        }
+        let found: BTreeSet<Sentence> = found.into_iter().take(self.count).collect();
+        let has_changed = found != self.rules[head.index()][excess];
+        self.rules[head.index()][excess] = found;
+        has_changed && self.work <= MAX_WORK
+    }
+
+    /// The sentences of `prefix` and then `symbol`, for each way to split `excess` between the two.
+    fn concatenate(
+        &mut self,
+        prefix: &ByExcess,
+        symbol: Symbol,
+        excess: usize,
+    ) -> BTreeSet<Sentence> {
+        let of_symbol = match symbol {
+            Symbol::Terminal(id) => &vec![BTreeSet::from([vec![id]])],
+            Symbol::Nonterminal(id) => &self.rules[id.index()],
+        };
         let mut joined = BTreeSet::new();
-        for (starts, ends) in prefix[..=excess].iter().rev().zip(endings) {
-            self.work += 4;
-            for (start, end) in starts
-                .iter()
-                .flat_map(|start| ends.iter().map(move |end| (start, end)))
-                .take(self.count)
-            {
-                self.work += 20 + 2 * (start.len() + end.len());
-                if self.work > WORK {
+        for (starts, ends) in prefix[..=excess].iter().rev().zip(of_symbol) {
+            self.work += WORK_PER_SPLIT;
+            let pairs = starts.iter().flat_map(|start| ends.iter().map(move |end| (start, end)));
+            for (start, end) in pairs.take(self.count) {
+                if self.work > MAX_WORK {
                     break;
                 }
+                self.work += WORK_PER_SENTENCE + WORK_PER_TOKEN * (start.len() + end.len());
                 joined.insert([&start[..], end].concat());
             }
         }

@@ -1,15 +1,35 @@
 //! A small set of sentences that uses every production, after Purdom.
+//!
+//! While a rule has an unused production, derive a sentence that goes straight down to that rule.
+//! Every other rule on the way takes an unused production too if it has one, or else its shortest.
 
 use std::collections::VecDeque;
 
-use super::{Sentence, too_long, usable};
+use super::sentence::{Sentence, productive, too_long};
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::limits;
 use crate::sets::Shortest;
 
+/// The steps of all derivations together, which allows a few for each token of a longest sentence.
+const MAX_STEPS: usize = 4 * limits::SENTENCE_TOKENS;
+
 /// A production, and the place in its body of the next rule on the way down.
-type Way = (ProductionId, usize);
+#[derive(Clone, Copy)]
+struct Way {
+    production: ProductionId,
+    at: usize,
+}
+
+struct Cover<'a> {
+    grammar: &'a Grammar,
+    shortest: &'a Shortest,
+    /// For each rule, the last step of the way down to it.
+    ways: Vec<Option<Way>>,
+    /// For each rule, the productions still to be used, the first one last.
+    unused: Vec<Vec<ProductionId>>,
+    steps_left: usize,
+}
 
 pub fn sentences(
     grammar: &Grammar,
@@ -17,36 +37,30 @@ pub fn sentences(
     remarks: &mut Vec<Remark>,
 ) -> Result<Vec<Sentence>, Remark> {
     let (order, ways) = ways_down(grammar, shortest);
-    // For each rule, the productions still to be used, the first one last.
-    let mut unused: Vec<Vec<ProductionId>> = vec![Vec::new(); ways.len()];
+    let mut unused = vec![Vec::new(); ways.len()];
+    let mut is_coverable = vec![false; grammar.productions().len()];
     for &id in &order {
-        unused[id.index()] =
-            usable(grammar, shortest, id).map(|(production, _)| production).collect();
+        for (production, _) in productive(grammar, shortest, id) {
+            unused[id.index()].push(production);
+            is_coverable[production.index()] = true;
+        }
         unused[id.index()].reverse();
     }
-    let coverable: usize = unused.iter().map(Vec::len).sum();
-    if let Some(left) = grammar.productions().find(|id| {
-        unused[grammar[*id].head.index()].binary_search_by(|other| id.cmp(other)).is_err()
-    }) {
-        let others = grammar.productions().len() - coverable - 1;
-        let message = format!("no sentence can use {}", grammar.spell_production(left));
-        remarks.push(Remark::warning(
-            grammar[left].span,
-            if others > 0 { format!("{message}, nor {others} more") } else { message },
-        ));
+    let mut uncoverable = grammar.productions().filter(|id| !is_coverable[id.index()]);
+    if let Some(first) = uncoverable.next() {
+        let mut message = format!("no sentence can use {}", grammar.spell_production(first));
+        let others = uncoverable.count();
+        if others > 0 {
+            message += &format!(", nor {others} more");
+        }
+        remarks.push(Remark::warning(grammar[first].span, message));
     }
 
-    let (mut sentences, mut room) = (Vec::new(), 4 * limits::SENTENCE_TOKENS);
+    let mut cover = Cover { grammar, shortest, ways, unused, steps_left: MAX_STEPS };
+    let mut sentences = Vec::new();
     for &target in &order {
-        while !unused[target.index()].is_empty() {
-            let path: Vec<Way> = std::iter::successors(ways[target.index()], |way| {
-                ways[grammar[way.0].head.index()]
-            })
-            .collect();
-            sentences.push(
-                derive(grammar, shortest, path, &mut unused, &mut room)
-                    .ok_or_else(|| too_long(grammar))?,
-            );
+        while !cover.unused[target.index()].is_empty() {
+            sentences.push(cover.derive_through(target).ok_or_else(|| too_long(grammar))?);
         }
     }
     Ok(sentences)
@@ -55,16 +69,17 @@ pub fn sentences(
 /// The rules that sentences can use, breadth first, and the way into each.
 fn ways_down(grammar: &Grammar, shortest: &Shortest) -> (Vec<NonterminalId>, Vec<Option<Way>>) {
     let mut ways = vec![None; grammar.nonterminals().len()];
-    let (mut order, mut pending) = (Vec::new(), VecDeque::from([Grammar::START]));
+    let mut order = Vec::new();
+    let mut pending = VecDeque::from([Grammar::START]);
     while let Some(head) = pending.pop_front() {
         order.push(head);
-        for (production, _) in usable(grammar, shortest, head) {
-            for (at, symbol) in grammar[production].body.iter().enumerate() {
-                if let Some(id) = symbol
-                    .nonterminal()
-                    .filter(|&id| id != Grammar::START && ways[id.index()].is_none())
+        for (production, _) in productive(grammar, shortest, head) {
+            for (at, &symbol) in grammar[production].body.iter().enumerate() {
+                if let Symbol::Nonterminal(id) = symbol
+                    && id != Grammar::START
+                    && ways[id.index()].is_none()
                 {
-                    ways[id.index()] = Some((production, at));
+                    ways[id.index()] = Some(Way { production, at });
                     pending.push_back(id);
                 }
             }
@@ -73,32 +88,48 @@ fn ways_down(grammar: &Grammar, shortest: &Shortest) -> (Vec<NonterminalId>, Vec
     (order, ways)
 }
 
-/// Goes down `path`, which is given from the bottom. Every other rule takes a production that is
-/// still unused, or else its shortest. `None` once `room` steps have been taken.
-fn derive(
-    grammar: &Grammar,
-    shortest: &Shortest,
-    mut path: Vec<Way>,
-    unused: &mut [Vec<ProductionId>],
-    room: &mut usize,
-) -> Option<Sentence> {
-    let mut sentence = Vec::new();
-    let mut pending = vec![(Symbol::Nonterminal(Grammar::START), true)];
-    while let Some((symbol, is_on_path)) = pending.pop() {
-        *room = room.checked_sub(1)?;
-        let way = if is_on_path { path.pop() } else { None };
-        let production =
-            way.map(|way| way.0).or_else(|| unused[symbol.nonterminal()?.index()].pop());
-        match production.or_else(|| {
-            shortest.production(symbol.nonterminal().filter(|&id| !shortest.is_nullable(id))?)
-        }) {
-            Some(production) => {
-                let body = grammar[production].body.iter().enumerate().rev();
-                pending
-                    .extend(body.map(|(at, &symbol)| (symbol, way.is_some_and(|way| way.1 == at))));
+impl Cover<'_> {
+    /// A sentence whose derivation has `target`, or `None` once the steps have run out.
+    fn derive_through(&mut self, target: NonterminalId) -> Option<Sentence> {
+        let mut path = self.path_up_from(target);
+        let mut sentence = Vec::new();
+        let mut stack = vec![(Symbol::Nonterminal(Grammar::START), true)];
+        while let Some((symbol, is_on_path)) = stack.pop() {
+            self.steps_left = self.steps_left.checked_sub(1)?;
+            let id = match symbol {
+                Symbol::Nonterminal(id) => id,
+                Symbol::Terminal(id) => {
+                    sentence.push(id);
+                    continue;
+                }
+            };
+            let way = if is_on_path { path.pop() } else { None };
+            let production = match way {
+                Some(way) => Some(way.production),
+                None => self.free_choice(id),
+            };
+            let Some(production) = production else { continue };
+            for (at, &symbol) in self.grammar[production].body.iter().enumerate().rev() {
+                stack.push((symbol, way.is_some_and(|way| way.at == at)));
             }
-            None => sentence.extend(symbol.terminal()),
         }
+        Some(sentence)
     }
-    Some(sentence)
+
+    fn path_up_from(&self, mut id: NonterminalId) -> Vec<Way> {
+        let mut path = Vec::new();
+        while let Some(way) = self.ways[id.index()] {
+            path.push(way);
+            id = self.grammar[way.production].head;
+        }
+        path
+    }
+
+    /// An unused production, or else the shortest. `None` stands for a derivation of `ε`.
+    fn free_choice(&mut self, id: NonterminalId) -> Option<ProductionId> {
+        if let Some(unused) = self.unused[id.index()].pop() {
+            return Some(unused);
+        }
+        if self.shortest.is_nullable(id) { None } else { self.shortest.production(id) }
+    }
 }

@@ -1,17 +1,23 @@
 //! Earley's recogniser, which judges a sentence by any grammar, LL(1) or not.
+//!
+//! It is the plain algorithm, with its three steps: predict, scan and complete. The set at each place
+//! in the sentence holds the items `A -> α • β` whose `α` has been read up to there.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::sets::Sets;
 
-/// The items that one sentence may take, besides some for each token.
-const WORK: usize = 1_000_000;
+/// The items that one sentence may take. An ambiguous grammar needs cubic time, but one that is
+/// nearly LL(1) a few items for each token, however long the sentence.
+const MAX_ITEMS: usize = 1_000_000;
+const EXTRA_ITEMS_PER_TOKEN: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Item {
     production: ProductionId,
     dot: usize,
+    /// The place where the production started.
     origin: usize,
 }
 
@@ -23,51 +29,79 @@ impl Item {
 
 /// Whether `sentence` is in the language; `None` if finding out is too much work.
 pub fn accepts(grammar: &Grammar, sets: &Sets, sentence: &[TerminalId]) -> Option<bool> {
+    let mut items_left = MAX_ITEMS + EXTRA_ITEMS_PER_TOKEN * sentence.len();
+    accepts_using(grammar, sets, sentence, |_, _| true, &mut items_left)
+}
+
+/// The same, for derivations that expand by a production only before a token that `may_predict`.
+pub fn accepts_using(
+    grammar: &Grammar,
+    sets: &Sets,
+    sentence: &[TerminalId],
+    may_predict: impl Fn(ProductionId, TerminalId) -> bool,
+    items_left: &mut usize,
+) -> Option<bool> {
     let end = grammar.end();
-    let mut work = WORK + 200 * sentence.len();
+    let predict = |id: NonterminalId, origin: usize, pending: &mut Vec<Item>| {
+        let token = sentence.get(origin).copied().unwrap_or(end);
+        for production in grammar.productions_of(id) {
+            if may_predict(production, token) {
+                pending.push(Item { production, dot: 0, origin });
+            }
+        }
+    };
     // The items that wait for each non-terminal, by the place where it would start.
     let mut waiting: FxHashMap<(usize, NonterminalId), Vec<Item>> = FxHashMap::default();
-    let predict = |id: NonterminalId, origin: usize| {
-        grammar.productions_of(id).map(move |production| Item { production, dot: 0, origin })
-    };
-    let mut pending: Vec<Item> = predict(Grammar::START, 0).collect();
+    let mut pending = Vec::new();
+    predict(Grammar::START, 0, &mut pending);
     for (at, &token) in sentence.iter().chain([&end]).enumerate() {
-        let (mut seen, mut vanished, mut scanned) =
-            (FxHashSet::default(), FxHashSet::default(), Vec::new());
+        let mut set = FxHashSet::default();
+        let mut derived_empty = FxHashSet::default();
+        let mut next_set = Vec::new();
         while let Some(item) = pending.pop() {
-            work = work.checked_sub(1)?;
-            if !seen.insert(item) {
+            *items_left = items_left.checked_sub(1)?;
+            if !set.insert(item) {
                 continue;
             }
-            let production = &grammar[item.production];
-            match production.body.get(item.dot) {
-                Some(&Symbol::Terminal(id)) if id != token => {}
-                Some(Symbol::Terminal(_)) if token == end => pending.push(item.advanced()),
-                Some(Symbol::Terminal(_)) => scanned.push(item.advanced()),
+            let head = grammar[item.production].head;
+            match grammar[item.production].body.get(item.dot) {
+                // Predict.
                 Some(&Symbol::Nonterminal(id)) => {
                     let waiters = waiting.entry((at, id)).or_default();
-                    pending.extend(predict(id, at).filter(|_| waiters.is_empty()));
-                    pending.extend(vanished.contains(&id).then(|| item.advanced()));
+                    if waiters.is_empty() {
+                        predict(id, at, &mut pending);
+                    }
                     waiters.push(item);
+                    if derived_empty.contains(&id) {
+                        pending.push(item.advanced());
+                    }
                 }
-                None if token == end && item.origin == 0 && production.head == Grammar::START => {
-                    return Some(true);
+                // Scan. Matching `$` consumes nothing.
+                Some(&Symbol::Terminal(id)) => {
+                    if id == token && token == end {
+                        pending.push(item.advanced());
+                    } else if id == token {
+                        next_set.push(item.advanced());
+                    }
                 }
-                // Completing only where the token can follow keeps right recursion linear.
-                None if sets.follow[production.head.index()].binary_search(&token).is_err() => {}
+                // Complete. Doing so only where the token can follow keeps right recursion linear.
                 None => {
-                    vanished.extend((item.origin == at).then_some(production.head));
-                    pending.extend(
-                        waiting
-                            .get(&(item.origin, production.head))
-                            .into_iter()
-                            .flatten()
-                            .map(|waiter| waiter.advanced()),
-                    );
+                    if token == end && item.origin == 0 && head == Grammar::START {
+                        return Some(true);
+                    }
+                    if sets.follow[head.index()].binary_search(&token).is_err() {
+                        continue;
+                    }
+                    if item.origin == at {
+                        derived_empty.insert(head);
+                    }
+                    if let Some(waiters) = waiting.get(&(item.origin, head)) {
+                        pending.extend(waiters.iter().map(|waiter| waiter.advanced()));
+                    }
                 }
             }
         }
-        pending = scanned;
+        pending = next_set;
     }
     Some(false)
 }

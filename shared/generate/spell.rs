@@ -1,7 +1,6 @@
 //! Makes text of terminals, and checks with the real scanner that it lexes back to them.
 
-use fastrand::Rng;
-
+use super::dice::Dice;
 use super::lexemes::Lexemes;
 use crate::grammar::{Grammar, Pattern, TerminalId};
 use crate::input::Pager;
@@ -10,14 +9,15 @@ use crate::lexicon::columns::Columns;
 use crate::scanner::{Batch, Scanner};
 
 /// How many lexemes are tried for a token that would fuse with the one before.
-const TRIES: usize = 10;
+const MAX_LEXEMES_TRIED: usize = 10;
 
 pub struct Speller<'a> {
     scanner: &'a Scanner,
     end: TerminalId,
     lexemes: Lexemes<'a>,
-    /// The terminal of each rule's tokens, and the rules of each terminal that can win.
+    /// For each token rule, the terminal of its tokens.
     terminals: Vec<Option<TerminalId>>,
+    /// For each terminal, its token rules that can win.
     rules: Vec<Vec<usize>>,
     /// What may stand between two tokens, the best first.
     separators: Vec<String>,
@@ -25,36 +25,37 @@ pub struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub fn new(grammar: &Grammar, scanner: &'a Scanner) -> Self {
-        let (columns, mut lexemes) = (Columns::new(grammar), Lexemes::new(&scanner.minimal));
-        let all = &scanner.lexicon.rules;
-        let terminals: Vec<_> = all
-            .iter()
-            .map(|rule| columns.find(&rule.name).filter(|_| rule.role == Role::Token))
-            .collect();
+        let columns = Columns::new(grammar);
+        let lexemes = Lexemes::new(&scanner.minimal);
+        let mut terminals = Vec::new();
         let mut rules = vec![Vec::new(); grammar.terminals().len()];
-        for (rule, terminal) in
-            terminals.iter().enumerate().filter(|&(rule, _)| lexemes.can_win(rule))
-        {
-            terminal.iter().for_each(|terminal| rules[terminal.index()].push(rule));
+        for (number, rule) in scanner.lexicon.rules.iter().enumerate() {
+            let terminal = if rule.role == Role::Token { columns.find(&rule.name) } else { None };
+            terminals.push(terminal);
+            if let Some(terminal) = terminal
+                && lexemes.can_win(number)
+            {
+                rules[terminal.index()].push(number);
+            }
         }
-        let skipped: Vec<String> = (0..all.len())
-            .filter(|&rule| all[rule].role == Role::Skip)
-            .filter_map(|rule| lexemes.of(rule, None))
-            .collect();
         let mut speller =
             Self { scanner, end: grammar.end(), lexemes, terminals, rules, separators: Vec::new() };
-        let mut separators: Vec<String> = [" ", "\t"]
-            .map(str::to_owned)
-            .into_iter()
-            .chain(skipped)
-            .filter(|text| speller.skips(text))
-            .collect();
-        separators.insert(
-            separators.iter().position(|text| text.contains('\n')).unwrap_or(separators.len()),
-            String::new(),
-        );
-        speller.separators = separators;
+        speller.separators = speller.find_separators();
         speller
+    }
+
+    /// A blank is best, then other skipped text, then nothing at all, and a line end is worst.
+    fn find_separators(&mut self) -> Vec<String> {
+        let mut separators = vec![" ".to_owned(), "\t".to_owned()];
+        for (number, rule) in self.scanner.lexicon.rules.iter().enumerate() {
+            if rule.role == Role::Skip {
+                separators.extend(self.lexemes.of(number, None));
+            }
+        }
+        separators.retain(|text| self.skips(text));
+        let first_line_end = separators.iter().position(|text| text.contains('\n'));
+        separators.insert(first_line_end.unwrap_or(separators.len()), String::new());
+        separators
     }
 
     pub fn can_spell(&self, terminal: TerminalId) -> bool {
@@ -62,83 +63,115 @@ impl<'a> Speller<'a> {
     }
 
     pub fn skips(&self, text: &str) -> bool {
-        self.longest([text, "", ""]).is_some_and(|(rule, length)| {
+        self.longest_match(&[text]).is_some_and(|(rule, length)| {
             length == text.len() && self.scanner.lexicon.rules[rule].role == Role::Skip
         })
     }
 
     /// The rule and the length of the longest match at the start of `parts`, taken as one text.
-    fn longest(&self, parts: [&str; 3]) -> Option<(usize, usize)> {
+    fn longest_match(&self, parts: &[&str]) -> Option<(usize, usize)> {
         let dfa = &self.scanner.minimal;
-        let steps = parts.into_iter().flat_map(str::chars).scan((0, 0), |(state, length), c| {
-            (*state, *length) = (dfa.step(*state, c)?, *length + c.len_utf8());
-            Some(dfa.accept[*state].map(|rule| (rule, *length)))
-        });
-        steps.flatten().last()
+        let mut longest = None;
+        let mut state = 0;
+        let mut length = 0;
+        for c in parts.iter().flat_map(|part| part.chars()) {
+            let Some(next) = dfa.step(state, c) else { break };
+            state = next;
+            length += c.len_utf8();
+            if let Some(rule) = dfa.accept[state] {
+                longest = Some((rule, length));
+            }
+        }
+        longest
     }
 
-    /// With no `rng`, each terminal has its plainest lexeme. `None` if this try does not lex back.
-    pub fn spell(&mut self, sentence: &[TerminalId], mut rng: Option<&mut Rng>) -> Option<String> {
+    /// With no `dice`, each terminal has its plainest lexeme. `None` if this try does not lex back.
+    pub fn spell(
+        &mut self,
+        sentence: &[TerminalId],
+        mut dice: Option<&mut Dice>,
+    ) -> Option<String> {
         // `$` has no text, and no token can come after it.
         let length = sentence.iter().position(|&id| id == self.end).unwrap_or(sentence.len());
-        let (sentence, ends) = sentence.split_at(length);
-        let (mut text, mut previous) = (String::new(), String::new());
-        for &terminal in sentence {
-            let (separator, lexeme) = (0..TRIES).find_map(|_| {
-                let lexeme = self.lexeme(terminal, rng.as_deref_mut())?;
-                Some((self.separator(&previous, &lexeme)?.to_owned(), lexeme))
-            })?;
-            text.extend([separator.as_str(), &lexeme]);
-            previous = lexeme;
+        let (tokens, after_end) = sentence.split_at(length);
+        let mut text = String::new();
+        let mut previous = String::new();
+        for &terminal in tokens {
+            previous = self.append(&mut text, &previous, terminal, dice.as_deref_mut())?;
         }
-        (ends.iter().all(|&id| id == self.end) && self.lexes_as(&text, sentence)).then_some(text)
+        let ends_properly = after_end.iter().all(|&id| id == self.end);
+        if ends_properly && self.lexes_as(&text, tokens) { Some(text) } else { None }
     }
 
-    fn lexeme(&mut self, terminal: TerminalId, mut rng: Option<&mut Rng>) -> Option<String> {
-        let all = &self.scanner.lexicon.rules;
-        let mut rules = &self.rules[terminal.index()][..];
-        // A textbook's `id` matches its own spelling too, which suits a list but not a test.
-        if let ([own, rest @ ..], true) = (rules, rng.is_some())
-            && !all[*own].stated
-            && rest.iter().any(|&rule| !matches!(all[rule].pattern, Pattern::Literal(_)))
-        {
-            rules = rest;
+    /// Adds a separator and a lexeme of `terminal` to `text`, and returns the lexeme.
+    fn append(
+        &mut self,
+        text: &mut String,
+        previous: &str,
+        terminal: TerminalId,
+        mut dice: Option<&mut Dice>,
+    ) -> Option<String> {
+        for _ in 0..MAX_LEXEMES_TRIED {
+            if let Some(lexeme) = self.lexeme(terminal, dice.as_deref_mut())
+                && let Some(separator) = self.separator(previous, &lexeme)
+            {
+                text.push_str(separator);
+                text.push_str(&lexeme);
+                return Some(lexeme);
+            }
         }
-        let rule = *rng.as_mut().map_or(rules.first(), |rng| rng.choice(rules))?;
-        match &all[rule].pattern {
+        None
+    }
+
+    fn lexeme(&mut self, terminal: TerminalId, mut dice: Option<&mut Dice>) -> Option<String> {
+        let rule = match &mut dice {
+            Some(dice) => dice.choose(self.rules_for_random_lexemes(terminal))?,
+            None => *self.rules[terminal.index()].first()?,
+        };
+        match &self.scanner.lexicon.rules[rule].pattern {
             Pattern::Literal(text) => Some(text.clone()),
-            _ => self.lexemes.of(rule, rng),
+            _ => self.lexemes.of(rule, dice),
+        }
+    }
+
+    /// A textbook's `id` matches its own spelling too, which suits a list but not a test.
+    fn rules_for_random_lexemes(&self, terminal: TerminalId) -> &[usize] {
+        let all = &self.scanner.lexicon.rules;
+        let is_regex = |&rule: &usize| !matches!(all[rule].pattern, Pattern::Literal(_));
+        match &self.rules[terminal.index()][..] {
+            [own, others @ ..] if !all[*own].stated && others.iter().any(is_regex) => others,
+            rules => rules,
         }
     }
 
     /// One with which `previous` ends where it should, and that does not run on into `next`.
     fn separator(&self, previous: &str, next: &str) -> Option<&str> {
-        let ends_after = |parts: [&str; 3]| {
-            parts[0].is_empty()
-                || self.longest(parts).is_some_and(|(_, length)| length == parts[0].len())
-        };
-        let fits = |separator: &&String| {
-            ends_after([previous, separator, next]) && ends_after([separator, next, ""])
-        };
         if previous.is_empty() {
-            Some("")
-        } else {
-            self.separators.iter().find(fits).map(String::as_str)
+            return Some("");
         }
+        self.separators.iter().map(String::as_str).find(|&separator| {
+            self.first_part_is_a_lexeme(&[previous, separator, next])
+                && (separator.is_empty() || self.first_part_is_a_lexeme(&[separator, next]))
+        })
     }
 
-    fn lexes_as(&mut self, text: &str, sentence: &[TerminalId]) -> bool {
+    fn first_part_is_a_lexeme(&self, parts: &[&str]) -> bool {
+        self.longest_match(parts).is_some_and(|(_, length)| length == parts[0].len())
+    }
+
+    fn lexes_as(&self, text: &str, sentence: &[TerminalId]) -> bool {
         let pager = Pager::over(text.as_bytes(), self.scanner.decoding(None));
+        let mut scan = self.scanner.scan(pager);
         let mut batch = Batch::default();
-        let (mut scan, mut lexed) = (self.scanner.scan(pager), Vec::new());
+        let mut lexed = Vec::new();
         while scan.fill(&mut batch).unwrap_or(false) {
-            lexed.extend(
-                batch
-                    .kinds()
-                    .iter()
-                    .map(|&kind| self.terminals.get(usize::from(kind)).copied().flatten()),
-            );
+            for &kind in batch.kinds() {
+                match self.terminals.get(usize::from(kind)) {
+                    Some(&Some(terminal)) => lexed.push(terminal),
+                    _ => return false,
+                }
+            }
         }
-        lexed.into_iter().eq(sentence.iter().copied().map(Some))
+        lexed == sentence
     }
 }
