@@ -4,7 +4,9 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::source::Source;
-use crate::diagnostic::{Diagnostic, Remark, Severity, count, visible};
+use crate::api::engine::Stop;
+use crate::api::{self, Log};
+use crate::diagnostic::{Diagnostic, Remark, Severity, visible};
 use crate::input::{Decoder, Decoding, Text, cause};
 use crate::render;
 
@@ -25,7 +27,7 @@ impl Outcome {
 /// Why a job could not be done. Only errors from writing may be turned into one with `?`.
 #[derive(Debug)]
 pub enum Failure {
-    Fault(Box<Diagnostic>),
+    Fatal(api::Error),
     Write(io::Error),
 }
 
@@ -44,7 +46,28 @@ impl Failure {
 
 impl From<Diagnostic> for Failure {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self::Fault(Box::new(diagnostic))
+        Self::Fatal(api::Error::new(diagnostic))
+    }
+}
+
+impl From<Box<Diagnostic>> for Failure {
+    fn from(diagnostic: Box<Diagnostic>) -> Self {
+        (*diagnostic).into()
+    }
+}
+
+impl From<api::Error> for Failure {
+    fn from(error: api::Error) -> Self {
+        Self::Fatal(error)
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Failed(error) => Self::Fatal(error),
+            Stop::Sink(error) => Self::Write(error),
+        }
     }
 }
 
@@ -87,6 +110,12 @@ impl Console<'_> {
         _ = self.err.write_all(bytes);
     }
 
+    pub fn report_each(&mut self, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics {
+            self.report(diagnostic);
+        }
+    }
+
     pub fn report_all(&mut self, text: &Text, remarks: impl IntoIterator<Item = Remark>) {
         for remark in remarks {
             self.report(&text.locate(remark));
@@ -94,14 +123,10 @@ impl Console<'_> {
     }
 
     /// Reports the first notes and warnings, and counts the rest.
-    pub fn report_some(&mut self, text: &Text, mut remarks: Vec<Remark>) {
-        const SHOWN: usize = 100;
-        let hidden = remarks.drain(SHOWN.min(remarks.len())..).count();
-        self.report_all(text, remarks);
-        if hidden > 0 {
-            let message = format!("{} not shown", count(hidden, "more remark"));
-            self.report(&Diagnostic::new(Severity::Note, message).in_file(&text.name));
-        }
+    pub fn report_some(&mut self, text: &Text, remarks: Vec<Remark>) {
+        let mut log = Log::new(text);
+        log.add_first(remarks);
+        self.report_each(&log.diagnostics);
     }
 
     /// Writes a grammar or a sentence. On a terminal, what could upset it is shown escaped.
@@ -125,7 +150,7 @@ impl Console<'_> {
     /// Reads an input whole, with the note about its encoding if that was a guess.
     pub fn read(&mut self, source: &Source, decoding: Decoding) -> Result<Text, Failure> {
         let decoder = self.open(source, decoding)?;
-        let (text, note) = Text::read(&source.name(), decoder).map_err(Failure::Fault)?;
+        let (text, note) = Text::read(&source.name(), decoder)?;
         self.report_all(&text, note);
         Ok(text)
     }
@@ -145,19 +170,20 @@ impl Console<'_> {
         text: &Text,
         run: impl FnOnce(&mut Vec<Remark>) -> Result<T, Remark>,
     ) -> Result<T, Failure> {
-        let mut remarks = Vec::new();
-        let result = run(&mut remarks);
-        self.report_some(text, remarks);
-        result.map_err(|error| text.locate(error).into())
+        let mut log = Log::new(text);
+        let result = log.stage(run)?;
+        self.report_each(&log.diagnostics);
+        Ok(result)
     }
 
-    /// The outcome of one input among several: its fault is reported, and the rest still run.
+    /// The outcome of one input among several: its failure is reported, and the rest still run.
     pub fn carry_on(&mut self, result: Result<Outcome, Failure>) -> io::Result<Outcome> {
         match result {
             Ok(outcome) => Ok(outcome),
             Err(Failure::Write(error)) => Err(error),
-            Err(Failure::Fault(diagnostic)) => {
-                self.report(&diagnostic);
+            Err(Failure::Fatal(error)) => {
+                self.report_each(error.earlier());
+                self.report(error.diagnostic());
                 Ok(Outcome::Failed)
             }
         }

@@ -8,10 +8,11 @@ use super::check::{self, Operands};
 use super::console::{Console, Failure, Outcome};
 use super::options::{self, Reading};
 use super::program::Program;
+use crate::api::Sets;
 use crate::grammar::{Grammar, Symbol};
+use crate::marking;
 use crate::render::{Format, tables};
 use crate::sets::why::Explainer;
-use crate::{marking, notation};
 
 const PROGRAM: Program = Program {
     name: "firstfollow",
@@ -65,13 +66,13 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
     let Arguments { print_grammar, why, format, reading, operands } = arguments;
     let style = console.style(format, Format::FOR_SHEETS)?;
     let loaded = console.main_grammar(&operands.grammar, &reading)?;
-    let grammar = &loaded.grammar;
-    console.check_health(&loaded);
+    let grammar = loaded.model();
+    console.report_each(&loaded.useless_rules());
     if print_grammar {
-        console.write_lines(&notation::write::grammar(grammar))?;
+        console.write_lines(&loaded.to_string())?;
         return Ok(Outcome::Good);
     }
-    let sets = console.sets(&loaded)?;
+    let sets = Sets::new(&loaded)?.model;
     if !operands.answers.is_empty() {
         return check::run(
             console,

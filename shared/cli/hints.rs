@@ -29,6 +29,7 @@ fn flag(setting: Setting) -> &'static str {
         Setting::Epsilon => "--epsilon",
         Setting::Encoding => "--encoding",
         Setting::Grammar => "-g",
+        Setting::Table => "parse --table",
         Setting::Resolve => "--resolve",
         Setting::Source => "--source",
     }

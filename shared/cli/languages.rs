@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::console::{Console, Failure};
-use super::load::{Loaded, builtin_text};
 use super::options::Reading;
 use super::source::Source;
+use crate::api::Grammar;
 use crate::diagnostic::{Diagnostic, list};
 use crate::grammar::builtin::{self, Builtin};
 
@@ -28,17 +28,17 @@ impl<T> Languages<T> {
         grammar: Option<&Path>,
         sources: &[Source],
         reading: &Reading,
-        mut prepare: impl FnMut(&mut Console, Loaded) -> Result<T, Failure>,
+        mut prepare: impl FnMut(&mut Console, Grammar) -> Result<T, Failure>,
     ) -> Result<Self, Failure> {
         if let Some(path) = grammar {
-            let loaded = side_grammar(console, path, sources, reading)?;
-            return Ok(Self::only(prepare(console, loaded)?));
+            let grammar = side_grammar(console, path, sources, reading)?;
+            return Ok(Self::only(prepare(console, grammar)?));
         }
         let mut languages = Self { prepared: Vec::new(), claims: Vec::new() };
         for language in sources.iter().filter_map(claimant) {
             if !languages.claims.contains(&Some(language.name)) {
-                let loaded = console.grammar(builtin_text(language), reading)?;
-                languages.prepared.push(prepare(console, loaded)?);
+                let grammar = console.grammar(Grammar::builtin_text(language), &reading.options)?;
+                languages.prepared.push(prepare(console, grammar)?);
                 languages.claims.push(Some(language.name));
             }
         }
@@ -60,10 +60,10 @@ pub fn side_grammar(
     path: &Path,
     sources: &[Source],
     reading: &Reading,
-) -> Result<Loaded, Failure> {
+) -> Result<Grammar, Failure> {
     check_one_stdin(path, sources)?;
     let text = console.grammar_text(path, reading.side_decoding())?;
-    console.grammar(text, reading)
+    console.grammar(text, &reading.options)
 }
 
 pub fn check_one_stdin(path: &Path, sources: &[Source]) -> Result<(), Failure> {

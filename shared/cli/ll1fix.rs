@@ -8,9 +8,10 @@ use bpaf::{Parser, construct, long};
 use super::console::{Console, Failure, Outcome};
 use super::options::{self, Reading};
 use super::program::Program;
+use crate::api::Options;
 use crate::diagnostic::{Diagnostic, Severity, count, visible};
 use crate::input::Text;
-use crate::notation::{Overrides, write};
+use crate::notation::write;
 use crate::rewrite::{Rewritten, Step, rewrite};
 
 const PROGRAM: Program = Program {
@@ -40,7 +41,7 @@ fn arguments() -> impl Parser<Arguments> {
 fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> {
     let loaded = console.main_grammar(&arguments.grammar, &arguments.reading)?;
     let Rewritten { grammar, steps } =
-        console.stage(&loaded.text, |remarks| rewrite(&loaded.grammar, remarks))?;
+        console.stage(loaded.text(), |remarks| rewrite(loaded.model(), remarks))?;
     if arguments.steps {
         console.write_err(describe(&steps).as_bytes());
     }
@@ -48,16 +49,14 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
     console.write_lines(&output.content)?;
 
     // What is left is explained on the text just written, whose lines the user has.
-    let result =
-        console.grammar(output, &Reading { overrides: Overrides::default(), encoding: None })?;
-    let sets = console.sets(&result)?;
-    let (_, conflicts) = console.table(&result, &sets, false)?;
+    let result = console.grammar(output, &Options::new())?;
+    let conflicts = console.table(&result)?.open_conflicts();
     if conflicts > 0 {
         let message = format!(
             "rewriting left {}; the grammar may be ambiguous, or need more than one token of lookahead",
             count(conflicts, "conflict")
         );
-        console.report(&Diagnostic::new(Severity::Note, message).in_file(&loaded.text.name));
+        console.report(&Diagnostic::new(Severity::Note, message).in_file(&loaded.text().name));
     }
     Ok(Outcome::good_if(conflicts == 0))
 }

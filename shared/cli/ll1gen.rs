@@ -10,11 +10,10 @@ use bpaf::{Parser, ShellComp, construct, long};
 use super::console::{Console, Failure, Outcome};
 use super::options::{self, Reading};
 use super::program::Program;
+use crate::api::Sets;
 use crate::diagnostic::Diagnostic;
 use crate::generate::{Generator, Mode};
-use crate::lexicon::Lexicon;
 use crate::limits;
-use crate::scanner::Scanner;
 
 const PROGRAM: Program = Program {
     name: "ll1gen",
@@ -79,11 +78,10 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         return Err(Failure::usage(format!("--size can be at most {}", limits::SENTENCE_TOKENS)));
     }
     let loaded = console.main_grammar(&arguments.grammar, &arguments.reading)?;
-    let (text, grammar) = (&loaded.text, &loaded.grammar);
-    console.check_health(&loaded);
-    let sets = console.sets(&loaded)?;
-    let scanner =
-        console.stage(text, |remarks| Scanner::new(Lexicon::new(grammar), false, remarks))?;
+    let (text, grammar) = (loaded.text(), loaded.model());
+    console.report_each(&loaded.useless_rules());
+    let sets = Sets::new(&loaded)?.model;
+    let scanner = console.lexer(&loaded, false)?.scanner;
     let mut generator =
         console.stage(text, |remarks| Generator::new(grammar, &sets, &scanner, seed, remarks))?;
 

@@ -6,9 +6,9 @@ use bpaf::{Parser, construct};
 
 use super::check::{self, Operands};
 use super::console::{Console, Failure, Outcome};
-use super::load;
 use super::options::{self, Reading};
 use super::program::Program;
+use crate::api::Sets;
 use crate::diagnostic::{Remark, Severity, Span};
 use crate::render::{Format, tables};
 use crate::sets::why::Explainer;
@@ -32,32 +32,30 @@ pub fn main() -> ExitCode {
 }
 
 struct Arguments {
-    resolve: bool,
     format: Option<Format>,
     reading: Reading,
     operands: Operands,
 }
 
 fn arguments() -> impl Parser<Arguments> {
-    let (resolve, format) =
-        (options::resolve(), options::format("text, csv, markdown, latex or json"));
+    let format = options::format("text, csv, markdown, latex or json");
     let (reading, operands) = (
-        options::reading(),
+        options::reading_for_table(),
         check::operands("Mark the table in this file, and in any further ones"),
     );
-    construct!(Arguments { resolve, format, reading, operands })
+    construct!(Arguments { format, reading, operands })
 }
 
 fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> {
-    let Arguments { resolve, format, reading, operands } = arguments;
+    let Arguments { format, reading, operands } = arguments;
     let style = console.style(format, Format::FOR_SHEETS)?;
     let loaded = console.main_grammar(&operands.grammar, &reading)?;
-    let (text, grammar) = (&loaded.text, &loaded.grammar);
+    let (text, grammar) = (loaded.text(), loaded.model());
     if !operands.answers.is_empty() {
         // A right answer shows the conflicts too, so they are no errors here.
-        let sets = console.sets(&loaded)?;
+        let sets = Sets::new(&loaded)?.model;
         let table = console.stage(text, |_| Table::new(grammar, &sets))?;
-        let table = if resolve { table.resolved(grammar, &sets) } else { table };
+        let table = if reading.options.resolve { table.resolved(grammar, &sets) } else { table };
         return check::run(
             console,
             &operands,
@@ -77,15 +75,12 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
             .locate(error.detail("parse -g needs no table file, and has no such limit"))
             .into());
     }
-    let sets = console.sets_for_table(&loaded, &reading)?;
-    let (table, conflicts) = console.table(&loaded, &sets, resolve)?;
-    if conflicts == 0 {
-        console.report_all(
-            text,
-            load::endless(grammar, &table)
-                .map(|error| Remark { severity: Severity::Warning, ..error }),
-        );
+    let table = console.table(&loaded)?;
+    let has_conflicts = table.open_conflicts() > 0;
+    if !has_conflicts && let Some(mut endless) = table.why_unusable() {
+        endless.severity = Severity::Warning;
+        console.report(&endless);
     }
-    tables::table(console.out, style, grammar, &table)?;
-    Ok(Outcome::good_if(conflicts == 0))
+    tables::table(console.out, style, grammar, &table.cells)?;
+    Ok(Outcome::good_if(!has_conflicts))
 }

@@ -11,17 +11,14 @@ use bpaf::{Parser, ShellComp, construct, short};
 
 use super::console::{Console, Failure, Outcome};
 use super::languages::Languages;
-use super::load::{self, Loaded};
 use super::options::{self, Inputs, Reading};
 use super::program::Program;
 use super::source::Source;
-use crate::diagnostic::{Diagnostic, Severity, count};
+use crate::api::Grammar;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::builtin;
-use crate::lexicon::Lexicon;
-use crate::limits;
-use crate::scanner::Scanner;
-use crate::sets::useless;
-use crate::view::{Analysis, Sample, Subject};
+use crate::view::Subject;
+use crate::{input, limits};
 
 const PROGRAM: Program = Program {
     name: "ll1view",
@@ -42,7 +39,6 @@ pub fn main() -> ExitCode {
 struct Arguments {
     grammar: Option<PathBuf>,
     output: Option<PathBuf>,
-    resolve: bool,
     reading: Reading,
     inputs: Inputs,
 }
@@ -55,16 +51,16 @@ fn arguments() -> impl Parser<Arguments> {
         .complete_shell(ShellComp::File { mask: None })
         .optional()
         .map(|path| path.filter(|path| path != Path::new("-")));
-    let (grammar, resolve) = (options::grammar_flag(), options::resolve().hide_usage());
+    let grammar = options::grammar_flag();
     let (reading, inputs) =
-        (options::reading(), options::inputs().custom_usage("[-e=TEXT | FILE]"));
-    construct!(Arguments { grammar, output, resolve, reading, inputs })
+        (options::reading_for_table(), options::inputs().custom_usage("[-e=TEXT | FILE]"));
+    construct!(Arguments { grammar, output, reading, inputs })
         .guard(|given| given.inputs.sources.len() == 1, "a page shows one source text; give one")
 }
 
 fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> {
     let (grammar, source) = arguments.operands();
-    let Arguments { output, resolve, reading, inputs, .. } = &arguments;
+    let Arguments { output, reading, inputs, .. } = &arguments;
     match output {
         Some(path) => {
             let grammar = grammar.map(Source::operand);
@@ -78,28 +74,16 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         None => {}
     }
 
-    let loaded = language(console, grammar, source, reading)?;
-    let Loaded { text, grammar, remarks, .. } = &loaded;
-    let mut remarks = remarks.clone();
-    let scanner = console.stage(text, |fresh| {
-        fresh.extend(useless::warnings(grammar));
-        let scanner = Scanner::new(Lexicon::new(grammar), true, fresh)?;
-        remarks.extend(fresh.iter().cloned());
-        Ok(scanner)
-    })?;
-    let analysis = grammar.has_rules().then(|| analyse(console, &loaded, *resolve)).transpose()?;
+    let mut subject = Subject::new(&language(console, grammar, source, reading)?)?;
+    if let Some(source) = source {
+        let bytes = read_whole(source)?;
+        // An empty standard input that nobody asked for is no source text.
+        if !(bytes.is_empty() && inputs.is_default) {
+            subject.read(&source.name(), &bytes, reading.encoding)?;
+        }
+    }
+    console.report_each(&subject.diagnostics());
 
-    // An empty standard input that nobody asked for is no source text.
-    let source = source.map(|source| hold(source, inputs.is_default)).transpose()?.flatten();
-    let sample = source
-        .map(|(name, bytes)| {
-            Sample::new(&name, &bytes, reading.encoding, grammar, &scanner, analysis.as_ref())
-        })
-        .transpose()
-        .map_err(Failure::Fault)?;
-    sample.iter().flat_map(Sample::diagnostics).for_each(|found| console.report(&found));
-
-    let subject = Subject { text, grammar, remarks, scanner, analysis, sample };
     let page = subject.page();
     match output {
         Some(path) => fs::write(path, page).map_err(|error| Failure::unwritable(path, &error))?,
@@ -153,7 +137,7 @@ fn language(
     grammar: Option<&Path>,
     source: Option<&Source>,
     reading: &Reading,
-) -> Result<Loaded, Failure> {
+) -> Result<Grammar, Failure> {
     let sources = source.map(std::slice::from_ref).unwrap_or_default();
     let mut languages = Languages::new(console, grammar, sources, reading, |_, loaded| Ok(loaded))?;
     source.map(|source| languages.find(source)).transpose()?;
@@ -161,31 +145,13 @@ fn language(
     languages.prepared.pop().ok_or_else(missing)
 }
 
-/// Builds the sets and the table, and reports what the page will say against them.
-fn analyse(console: &mut Console, loaded: &Loaded, resolve: bool) -> Result<Analysis, Failure> {
-    let Loaded { text, grammar, .. } = loaded;
-    let sets = console.sets(loaded)?;
-    let mut analysis = console.stage(text, |_| Analysis::new(text, grammar, sets, resolve))?;
-    console.report_all(text, analysis.explanations.iter().cloned());
-    let hidden = analysis.conflicts.len() - analysis.explanations.len();
-    if hidden > 0 {
-        let message = format!("{} not shown; ll1table shows all", count(hidden, "more conflict"));
-        console.report(&Diagnostic::new(Severity::Note, message).in_file(&text.name));
-    }
-    analysis.endless = load::endless(grammar, &analysis.resolved);
-    // An error for left recursion has said it already.
-    console.report_all(text, analysis.endless.clone().filter(|_| !analysis.has_open_conflicts()));
-    Ok(analysis)
-}
-
-/// The source text in memory, since it is read more than once. `None` if it is empty and `optional`.
-fn hold(source: &Source, optional: bool) -> Result<Option<(String, Vec<u8>)>, Failure> {
+/// The source text in memory, since the page reads it more than once.
+fn read_whole(source: &Source) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let most = limits::TEXT_BYTES as u64 + 1;
     let read = source.reader().and_then(|reader| reader.take(most).read_to_end(&mut bytes));
-    match read.map_err(|error| source.unreadable(&error))? {
-        0 if optional => Ok(None),
-        0..=limits::TEXT_BYTES => Ok(Some((source.name(), bytes))),
-        _ => Err(crate::input::too_large(&source.name()).into()),
+    if read.map_err(|error| source.unreadable(&error))? > limits::TEXT_BYTES {
+        return Err(input::too_large(&source.name()).into());
     }
+    Ok(bytes)
 }

@@ -8,9 +8,11 @@ use bpaf::{Parser, ShellComp, construct, long, positional, short};
 
 use super::console::{Console, Failure};
 use super::source::Source;
+use crate::api::Options;
+use crate::api::engine::MOST_ERRORS;
 use crate::diagnostic::list;
 use crate::grammar::builtin;
-use crate::input::Encoding;
+use crate::input::{Decoding, Encoding};
 use crate::notation::{Overrides, Traits};
 use crate::render::Format;
 use crate::render::sheet::Style;
@@ -19,8 +21,20 @@ use crate::vector::Level;
 /// How grammars and other inputs are read.
 #[derive(Clone, Debug)]
 pub struct Reading {
-    pub overrides: Overrides,
+    pub options: Options,
     pub encoding: Option<Encoding>,
+}
+
+impl Reading {
+    /// For the input that a program is about.
+    pub fn decoding(&self) -> Decoding {
+        Decoding { encoding: self.encoding, ..Decoding::default() }
+    }
+
+    /// For a file beside that input, such as its grammar, which may well be UTF-8 when it is not.
+    pub fn side_decoding(&self) -> Decoding {
+        Decoding { fallback: self.encoding, ..Decoding::default() }
+    }
 }
 
 pub fn reading() -> impl Parser<Reading> {
@@ -45,9 +59,11 @@ pub fn reading() -> impl Parser<Reading> {
         .argument::<Encoding>("NAME")
         .optional();
     construct!(start, traits, arrow, epsilon, encoding)
-        .map(|(start, traits, arrow, epsilon, encoding)| Reading {
-            overrides: Overrides { traits, arrow, epsilon, start, ..Overrides::default() },
-            encoding,
+        .map(|(start, traits, arrow, epsilon, encoding)| {
+            let mut options = Options::new();
+            options.overrides = Overrides { traits, arrow, epsilon, start, ..Overrides::default() };
+            options.level = Level::named(&std::env::var("LL1KIT_SCANNER").unwrap_or_default());
+            Reading { options, encoding }
         })
         .group_help("Reading:")
         .hide_usage()
@@ -116,17 +132,12 @@ pub fn inputs() -> impl Parser<Inputs> {
     })
 }
 
-/// The vector instructions that `LL1KIT_SCANNER` allows. `None` turns the fast paths off.
-pub fn level() -> Option<Level> {
-    Level::named(&std::env::var("LL1KIT_SCANNER").unwrap_or_default())
-}
-
 pub fn max_errors() -> impl Parser<usize> {
     long("max-errors")
         .help("How many errors to show for each file; 0 for all [default: 100]")
         .argument::<usize>("N")
         .map(|most| if most == 0 { usize::MAX } else { most })
-        .fallback(100)
+        .fallback(MOST_ERRORS)
         .hide_usage()
 }
 
@@ -139,10 +150,18 @@ pub fn jobs() -> impl Parser<usize> {
         .hide_usage()
 }
 
-pub fn resolve() -> impl Parser<bool> {
-    long("resolve")
-        .help("Settle every conflict: consuming beats vanishing, then the earlier production wins")
+/// For the programs that build a table: the flags for reading, and those for conflicts.
+pub fn reading_for_table() -> impl Parser<Reading> {
+    let resolve = long("resolve")
+        .help(
+            "Resolve every conflict: consuming beats deriving ε, then the earlier production wins",
+        )
         .switch()
+        .hide_usage();
+    construct!(resolve, reading()).map(|(resolve, mut reading)| {
+        reading.options.resolve = resolve;
+        reading
+    })
 }
 
 pub fn format(help: &'static str) -> impl Parser<Option<Format>> {

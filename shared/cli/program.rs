@@ -133,8 +133,8 @@ fn standard_output() -> Box<dyn Write> {
 /// The process's arguments. A flag that takes any text is joined to it, or `-e -1` and
 /// `--arrow '->'` would be read as two flags.
 fn command_line() -> Vec<OsString> {
-    const TAKE_ANY_TEXT: [&str; 6] =
-        ["--text", "--arrow", "--epsilon", "--token", "--why", "--start"];
+    const TAKE_ANY_TEXT: [&str; 7] =
+        ["--select", "--text", "--arrow", "--epsilon", "--token", "--why", "--start"];
     let mut given = std::env::args_os().skip(1).peekable();
     let mut words = Vec::new();
     while let Some(mut word) = given.next_if(|word| word != "--") {

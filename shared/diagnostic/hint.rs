@@ -14,7 +14,7 @@ pub struct Hint {
 
 /// Something that the user can choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[allow(dead_code)]
 pub enum Setting {
     /// The start symbol.
     Start,
@@ -28,6 +28,8 @@ pub enum Setting {
     Encoding,
     /// The grammar that goes with a table.
     Grammar,
+    /// The input is a table.
+    Table,
     /// Conflicts are resolved.
     Resolve,
     /// The input is source text, not records.

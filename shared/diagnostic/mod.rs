@@ -10,23 +10,26 @@ pub use hint::{Hint, Setting};
 pub use visible::{is_hidden, visible};
 pub use wording::{count, list, quoted, readable, shorten};
 
-/// A finding whose place is known, ready to print.
+/// An error, a warning or a note, with its place. It displays as the programs print it.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Diagnostic {
+    /// How grave it is.
     pub severity: Severity,
-    /// `None` for a fault of the command line, which the program's name then stands for.
+    /// The name of the input that it is about. `None` for a mistake in the options.
     pub file: Option<String>,
+    /// `None` if it is about the input as a whole.
     pub position: Option<Position>,
     /// One line. It may hold users' text as it is: printing escapes control characters.
     pub message: String,
-    pub excerpt: Option<Excerpt>,
+    pub(crate) excerpt: Option<Excerpt>,
     /// Further lines, shown indented under the excerpt.
     pub details: Vec<String>,
-    pub hints: Vec<Hint>,
+    pub(crate) hints: Vec<Hint>,
 }
 
 impl Diagnostic {
-    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         let message = message.into();
         Self {
             severity,
@@ -39,27 +42,27 @@ impl Diagnostic {
         }
     }
 
-    pub fn error(message: impl Into<String>) -> Self {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
         Self::new(Severity::Error, message)
     }
 
-    pub fn in_file(mut self, file: &str) -> Self {
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
         self.file = Some(file.to_owned());
         self
     }
 
-    pub fn at(mut self, position: Position, excerpt: Option<Excerpt>) -> Self {
+    pub(crate) fn at(mut self, position: Position, excerpt: Option<Excerpt>) -> Self {
         self.position = Some(position);
         self.excerpt = excerpt;
         self
     }
 
-    pub fn detail(mut self, line: impl Into<String>) -> Self {
+    pub(crate) fn detail(mut self, line: impl Into<String>) -> Self {
         self.details.push(line.into());
         self
     }
 
-    pub fn hint(mut self, hint: Hint) -> Self {
+    pub(crate) fn hint(mut self, hint: Hint) -> Self {
         self.hints.push(hint);
         self
     }
@@ -104,15 +107,20 @@ impl Remark {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// How grave a [`Diagnostic`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Severity {
+    /// Something was guessed or passed over.
     Note,
+    /// The result stands, but may not be what was meant.
     Warning,
+    /// The input is wrong.
     Error,
 }
 
 impl Severity {
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Note => "note",
             Self::Warning => "warning",
@@ -146,17 +154,19 @@ impl Span {
 }
 
 /// A line and a column, both from 1. Columns count characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
+    /// The line.
     pub line: usize,
+    /// The column.
     pub column: usize,
 }
 
 impl Position {
-    pub const START: Self = Self { line: 1, column: 1 };
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
 
     /// The position that reading `text` from here leads to.
-    pub fn after(self, text: &[u8]) -> Self {
+    pub(crate) fn after(self, text: &[u8]) -> Self {
         // For a short text, setting up a vector search would cost more than it saves.
         if text.len() < 64 && text.is_ascii() {
             let step = |Self { line, column }: Self, &byte: &u8| {

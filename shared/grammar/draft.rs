@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spelling::{self, WordClass};
 use super::{
-    Directives, Grammar, Nonterminal, NonterminalId, Production, Symbol, Terminal, TerminalId,
+    Directives, Grammar, Nonterminal, NonterminalId, Production, RuleKind, Symbol, Terminal,
+    TerminalId,
 };
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::limits;
@@ -281,6 +282,8 @@ impl<'a> Names<'a> {
     fn finish(self, remarks: &mut Vec<Remark>) -> (Vec<Terminal>, Vec<Nonterminal>) {
         let defined: FxHashSet<&str> = self.directives.defined_names().collect();
         let texts = self.directives.literal_texts();
+        let has_comments =
+            self.directives.rules.iter().any(|rule| matches!(rule.kind, RuleKind::Comment(_)));
         let mut terminals = Vec::with_capacity(self.terminals.len() + 1);
         for &Uses { name, first, unquoted, quoted } in &self.terminals {
             let class_if_bare = WordClass::of(name).filter(|_| !defined.contains(name));
@@ -289,7 +292,10 @@ impl<'a> Names<'a> {
                 let message = format!("{name} is also used unquoted, so this is no keyword");
                 remarks.push(Remark::warning(span, message).detail("give one of them a %token"));
             }
+            // Bare, this name stands for the comments themselves.
+            let is_comment_keyword = name == "COMMENT" && !unquoted && has_comments;
             let reads_back = spelling::is_identifier(name)
+                && !is_comment_keyword
                 && class == class_if_bare
                 && !(spelling::means_empty(name) || spelling::means_error(name))
                 && !(self.heads.contains_key(name) || self.is_end(name));

@@ -5,10 +5,12 @@ mod page;
 mod pager;
 mod sniff;
 mod text;
+mod transcript;
 mod unreadable;
 
 pub use decode::{Decoder, Decoding, Encoding};
 pub use page::Page;
 pub use pager::Pager;
 pub use text::{Text, too_large};
+pub use transcript::Transcript;
 pub use unreadable::{cause, unreadable};

@@ -31,6 +31,14 @@ impl<'a> Page<'a> {
         &self.bytes[..self.length]
     }
 
+    /// The text as part of the caller's own bytes, if it is read in place.
+    pub fn in_place(&self) -> Option<&'a [u8]> {
+        match self.bytes {
+            Cow::Borrowed(bytes) => Some(&bytes[..self.length]),
+            Cow::Owned(_) => None,
+        }
+    }
+
     /// The text with its padding. The last page of a caller's bytes has none.
     pub fn padded(&self) -> &[u8] {
         &self.bytes

@@ -6,11 +6,13 @@
 //! copied, if they need no decoding: each page is then a slice of them.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
 
 use super::decode::{Decoder, Decoding};
 use super::page::Page;
+use super::transcript::Transcript;
 use crate::diagnostic::{Diagnostic, Excerpt, Severity};
 use crate::limits;
 
@@ -38,6 +40,7 @@ pub struct Pager<'a> {
     read_size: usize,
     /// The note about a guessed encoding, until it is taken.
     note: Option<Diagnostic>,
+    transcript: Option<Rc<RefCell<Transcript>>>,
 }
 
 enum Origin<'a> {
@@ -63,7 +66,15 @@ impl<'a> Pager<'a> {
 
     fn new(origin: Origin<'a>) -> Self {
         let page = Rc::default();
-        Self { origin, page, at: 0, retired: Vec::new(), read_size: FIRST_READ, note: None }
+        Self {
+            origin,
+            page,
+            at: 0,
+            retired: Vec::new(),
+            read_size: FIRST_READ,
+            note: None,
+            transcript: None,
+        }
     }
 
     /// Whether the page reaches to the end of the input.
@@ -130,10 +141,18 @@ impl<'a> Pager<'a> {
                 page
             }
         };
+        if let Some(transcript) = &self.transcript {
+            transcript.borrow_mut().append(&page.text()[overlap..]);
+        }
         self.at -= cut;
         let old = std::mem::replace(&mut self.page, Rc::new(page));
         self.retire(old);
         Ok(())
+    }
+
+    /// Before the first turn: a copy of all the text, which grows with each page.
+    pub fn transcribe(&mut self) -> Rc<RefCell<Transcript>> {
+        self.transcript.get_or_insert_default().clone()
     }
 
     /// The note about a guessed encoding, once there is one.

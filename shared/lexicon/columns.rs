@@ -35,6 +35,11 @@ impl Columns {
         Self { exact, folded }
     }
 
+    /// By NAME or by alias.
+    pub fn find_exact(&self, name: &str) -> Option<TerminalId> {
+        self.exact.get(name).copied()
+    }
+
     /// By NAME, then by alias, then without regard to case.
     pub fn find(&self, name: &str) -> Option<TerminalId> {
         self.exact.get(name).copied().or_else(|| *self.folded.get(&name.to_lowercase())?)

@@ -1,7 +1,7 @@
 //! The parser. It sees terminals and positions, through `tokens::TokenSource`, and nothing else.
 //!
 //! `predictive` is the textbook's table-driven parser, and the place to start. Its steps are
-//! `event`s, from which `tree` and the traces are made.
+//! `event`s, from which trees and traces are made, and a `deriver` gives them as tokens stream by.
 //!
 //! A verdict and its errors need more than the textbook gives: speed, and a way to try an edit and
 //! take it back. A `recogniser` offers both, and `ll1` is the one for an LL(1) table. `run` drives a
@@ -9,6 +9,7 @@
 
 mod brackets;
 mod cursor;
+pub mod deriver;
 mod entry;
 mod error;
 pub mod event;
@@ -20,7 +21,6 @@ mod repair;
 mod run;
 #[cfg(test)]
 mod tests;
-pub mod tree;
 
 pub use entry::Parser;
 pub use error::{Edit, ErrorKind, ParseError, Repair, SyntaxError};

@@ -10,7 +10,6 @@ use super::event::Event;
 use super::ll1::Ll1;
 use super::predictive::Steps;
 use super::recogniser::{Budget, Recogniser};
-use super::tree::{Label, Tree};
 use super::{ErrorKind, ParseError, Parser};
 use crate::diagnostic::Position;
 use crate::grammar::{Grammar, TerminalId, builtin};
@@ -137,13 +136,6 @@ fn an_ll1_table_accepts_just_the_language() {
             let terminals: Vec<_> = input.iter().copied().map(Some).collect();
             let events: Vec<Event> = Steps::new(&grammar, &table, &terminals).collect();
             assert_eq!(events.last() == Some(&Event::Accept), is_sentence);
-            let mut leaves = Vec::new();
-            for node in Tree::new(&grammar, events.into_iter()).nodes {
-                if let Label::Leaf(terminal, _) = node.label {
-                    leaves.push(terminal);
-                }
-            }
-            assert!(!is_sentence || leaves == input);
         }
         language.len() > 2
     });

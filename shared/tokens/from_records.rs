@@ -3,84 +3,95 @@
 use std::borrow::Cow;
 use std::io;
 
+use super::gaps::Gaps;
+use super::not_records::{self, LINES_SAMPLED, Likeness, SourceText};
 use super::producer::{Place, Producer, Side};
+use super::records::line::Record;
+use super::records::read::Reader;
 use super::source::NoTerminal;
 use super::source_lines::{Reopen, SourceLines};
 use crate::diagnostic::{Diagnostic, Position, Severity, quoted, readable};
 use crate::grammar::Grammar;
-use crate::input::Pager;
-use crate::lexicon::columns::Columns;
-use crate::records::line::Record;
-use crate::records::read::{Others, Reader};
 use crate::scanner::Batch;
-use crate::vector::Level;
 
 pub struct FromRecords<'a> {
     reader: Reader<'a>,
-    names: &'a Columns,
+    grammar: &'a Grammar,
     /// A record's kind is its terminal already, so this maps each number to itself.
     terminal_of: Vec<u16>,
     stream: String,
-    /// The source file of the current input, where its records name one.
+    /// The stream's name has an extension of the language's source files.
+    pub is_named_as_source: bool,
+    /// The gaps between the tokens are wanted.
+    pub with_gaps: bool,
+    reopen: Reopen<'a>,
+    input: CurrentInput<'a>,
+}
+
+struct CurrentInput<'a> {
+    /// Its source file, where its records name one.
     file: Option<String>,
-    /// No record of the current input has been read yet.
-    is_fresh: bool,
-    warning: Option<Diagnostic>,
+    /// Its first lines, by which to tell whether it is records at all.
+    first_lines: Vec<Vec<u8>>,
+    /// About its first line, until that is taken.
+    remark: Option<Diagnostic>,
+    is_one_sentence: bool,
+    /// Its first batch, if that was read for the sake of its name.
+    read_early: Option<Batch<'a>>,
     source_lines: SourceLines<'a>,
+    gaps: Gaps<'a>,
+}
+
+impl<'a> CurrentInput<'a> {
+    fn new(reopen: Reopen<'a>) -> Self {
+        Self {
+            file: None,
+            first_lines: Vec::new(),
+            remark: None,
+            is_one_sentence: false,
+            read_early: None,
+            source_lines: SourceLines::new(reopen),
+            gaps: Gaps::new(reopen),
+        }
+    }
 }
 
 impl<'a> FromRecords<'a> {
     /// `reopen` opens the source files that the records name.
     pub fn new(
-        pager: Pager<'a>,
+        reader: Reader<'a>,
         stream: String,
-        grammar: &Grammar,
-        names: &'a Columns,
-        level: Option<Level>,
+        grammar: &'a Grammar,
         reopen: Reopen<'a>,
     ) -> Self {
-        let others = Others {
-            foreign: NoTerminal::Foreign.id(grammar).index() as u16,
-            fault: NoTerminal::LexicalError.id(grammar).index() as u16,
-        };
         Self {
-            reader: Reader::new(pager, names, others, level),
-            names,
+            reader,
+            grammar,
             terminal_of: (0..NoTerminal::lookaheads(grammar) as u16).collect(),
             stream,
-            file: None,
-            is_fresh: true,
-            warning: None,
-            source_lines: SourceLines::new(reopen),
+            is_named_as_source: false,
+            with_gaps: false,
+            reopen,
+            input: CurrentInput::new(reopen),
         }
     }
 
     /// Moves on to the stream's next input, if it has one.
     pub fn next_input(&mut self) -> io::Result<bool> {
-        self.file = None;
-        self.is_fresh = true;
+        self.input = CurrentInput::new(self.reopen);
         self.reader.next_input()
     }
 
-    /// `id + id` on one line would pass for the record of a single `id`.
-    fn check_is_record(&self, batch: &Batch) -> Option<Diagnostic> {
-        let line = std::str::from_utf8(batch.text(0)).ok()?;
-        let words: Vec<&str> = line.split_whitespace().collect();
-        let is_name = |word: &&str| self.names.find(word).is_some();
-        let is_sentence = words.len() > 1
-            && words.iter().all(is_name)
-            && self.names.find(words[0]) != self.names.find(words[1])
-            && record(batch, 0).place.is_none();
-        // Two words may also be a NAME and its lexeme.
-        let is_sure = words.len() > 2 || !words.last()?.starts_with(char::is_alphanumeric);
-        let severity = if is_sure { Severity::Error } else { Severity::Warning };
-        let warning = Diagnostic::new(
-            severity,
-            format!("this line is read as one record, of the token {}", words[0]),
-        )
-        .detail("write one token on each line, or use --source for source text");
-        let span = batch.span(0);
-        is_sentence.then(|| batch.page.locate(warning.in_file(&self.stream), span.start, span.end))
+    fn begin_input(&mut self, batch: &Batch) {
+        self.input.file = record(batch, 0).place.map(|(file, _)| readable(file));
+        if let Some(remark) =
+            not_records::check_is_no_sentence(batch.text(0), self.grammar, self.reader.terminals)
+        {
+            self.input.is_one_sentence = remark.severity == Severity::Error;
+            let line = batch.span(0);
+            self.input.remark =
+                Some(batch.page.locate(remark.in_file(&self.stream), line.start, line.end));
+        }
     }
 }
 
@@ -89,14 +100,31 @@ fn record<'b>(batch: &'b Batch, index: usize) -> Record<'b> {
 }
 
 impl<'a> Producer<'a> for FromRecords<'a> {
-    fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool> {
-        let is_filled = self.reader.fill(batch)?;
-        if is_filled && self.is_fresh {
-            self.is_fresh = false;
-            self.file = record(batch, 0).place.map(|(file, _)| readable(file));
-            self.warning = self.check_is_record(batch);
+    fn begin(&mut self) -> io::Result<()> {
+        let mut batch = Batch::default();
+        if self.fill(&mut batch)? {
+            self.input.read_early = Some(batch);
         }
-        Ok(is_filled)
+        Ok(())
+    }
+
+    fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool> {
+        if let Some(early) = self.input.read_early.take() {
+            *batch = early;
+            return Ok(true);
+        }
+        let is_filled = self.reader.fill(batch)?;
+        if !is_filled {
+            return Ok(false);
+        }
+        if self.input.first_lines.is_empty() {
+            self.begin_input(batch);
+        }
+        let wanted = LINES_SAMPLED - self.input.first_lines.len();
+        self.input
+            .first_lines
+            .extend((0..batch.len.min(wanted)).map(|index| batch.text(index).to_vec()));
+        Ok(true)
     }
 
     fn terminal_of(&self) -> &[u16] {
@@ -104,7 +132,7 @@ impl<'a> Producer<'a> for FromRecords<'a> {
     }
 
     fn input_name(&self) -> String {
-        self.file.as_deref().or(self.reader.ended_file()).unwrap_or(&self.stream).to_owned()
+        self.input.file.as_deref().or(self.reader.ended_file()).unwrap_or(&self.stream).to_owned()
     }
 
     fn name(&self, batch: &Batch, index: usize) -> Cow<'_, str> {
@@ -122,6 +150,12 @@ impl<'a> Producer<'a> for FromRecords<'a> {
         }
     }
 
+    fn gap_before(&mut self, batch: &Batch, index: usize, gap: &mut Vec<u8>) {
+        if self.with_gaps {
+            self.input.gaps.append_before(&record(batch, index), gap);
+        }
+    }
+
     fn place(&mut self, batch: &Batch, index: usize, side: Side) -> Place {
         let record = record(batch, index);
         let position = self.position(batch, index);
@@ -130,7 +164,7 @@ impl<'a> Producer<'a> for FromRecords<'a> {
         };
         let file = readable(file);
         let lexeme = record.lexeme();
-        let excerpt = self.source_lines.excerpt(&file, position, &lexeme, side);
+        let excerpt = self.input.source_lines.excerpt(&file, position, &lexeme, side);
         let position = if side == Side::After { position.after(&lexeme) } else { position };
         Place { file, position, excerpt, is_record: false }
     }
@@ -140,9 +174,26 @@ impl<'a> Producer<'a> for FromRecords<'a> {
     }
 
     fn take_remark(&mut self) -> Option<Diagnostic> {
-        if self.warning.is_some() {
-            return self.warning.take();
+        if self.input.remark.is_some() {
+            return self.input.remark.take();
         }
         Some(self.reader.take_note()?.in_file(&self.stream))
+    }
+
+    fn review_first_error(&self, error: &mut Diagnostic) -> io::Result<()> {
+        let lines: Vec<Record> =
+            self.input.first_lines.iter().filter_map(|line| Record::parse(line)).collect();
+        match not_records::likeness(&lines, self.grammar, self.reader.terminals) {
+            Likeness::PlainlyRecords => Ok(()),
+            _ if self.is_named_as_source => Err(io::Error::other(SourceText)),
+            // The remark about its first line says it already.
+            _ if self.input.is_one_sentence => Ok(()),
+            Likeness::Records => Ok(()),
+            Likeness::Either => {
+                error.hints.push(not_records::source_hint());
+                Ok(())
+            }
+            Likeness::PlainlySource => Err(io::Error::other(SourceText)),
+        }
     }
 }

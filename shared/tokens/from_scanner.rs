@@ -1,50 +1,90 @@
 //! Tokens straight from the scanner.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::io;
+use std::rc::Rc;
 
 use super::producer::{Place, Producer, Side};
 use super::source::NoTerminal;
+use super::terminals::Terminals;
 use crate::diagnostic::{Diagnostic, Excerpt, Position};
 use crate::grammar::Grammar;
-use crate::lexicon::COMMENT;
-use crate::lexicon::columns::Columns;
+use crate::input::{Pager, Transcript};
 use crate::scanner::{Batch, Scan, Scanner};
 
-/// The terminal for each kind of `scanner`'s tokens. Comments that have none are passed over.
-pub fn terminals_of_kinds(scanner: &mut Scanner, grammar: &Grammar) -> Vec<u16> {
-    let columns = Columns::new(grammar);
-    let mut terminal_of = Vec::new();
-    for kind in 0..scanner.kinds() as u16 {
-        let terminal = if scanner.is_fault(kind) {
-            NoTerminal::LexicalError.id(grammar)
-        } else if let Some(terminal) = columns.find(scanner.name(kind)) {
-            terminal
-        } else {
-            if scanner.name(kind) == COMMENT {
-                scanner.pass_over(kind);
+/// What each kind of a scanner's tokens is to the parser.
+pub struct Kinds {
+    pub terminal_of: Vec<u16>,
+    /// The kinds that the scanner hands on, but that do not reach the parser. Mostly there is none.
+    pub hidden: Vec<u16>,
+}
+
+impl Kinds {
+    pub fn new(scanner: &Scanner, grammar: &Grammar, is_handed_on: impl Fn(u16) -> bool) -> Self {
+        let terminals = Terminals::new(grammar);
+        let mut kinds = Self { terminal_of: Vec::new(), hidden: Vec::new() };
+        for kind in 0..scanner.kinds() as u16 {
+            let terminal = terminals.of(scanner.name(kind), scanner.category(kind));
+            if terminal.is_none() && is_handed_on(kind) {
+                kinds.hidden.push(kind);
             }
-            NoTerminal::Foreign.id(grammar)
-        };
-        terminal_of.push(terminal.index() as u16);
+            let terminal = terminal.unwrap_or(NoTerminal::Foreign.id(grammar));
+            kinds.terminal_of.push(terminal.index() as u16);
+        }
+        kinds
     }
-    terminal_of
 }
 
 pub struct FromScanner<'a> {
-    pub scan: Scan<'a>,
-    /// From [`terminals_of_kinds`].
-    pub terminal_of: &'a [u16],
-    pub name: String,
+    scan: Scan<'a>,
+    kinds: &'a Kinds,
+    name: String,
+    /// The text from the end of the last token on, if the gaps are wanted.
+    transcript: Option<Rc<RefCell<Transcript>>>,
+}
+
+impl<'a> FromScanner<'a> {
+    pub fn new(
+        scanner: &'a Scanner,
+        kinds: &'a Kinds,
+        name: &str,
+        mut text: Pager<'a>,
+        with_gaps: bool,
+    ) -> Self {
+        let transcript = if with_gaps { Some(text.transcribe()) } else { None };
+        Self { scan: scanner.scan(text), kinds, name: name.to_owned(), transcript }
+    }
+
+    fn remove_hidden(&self, batch: &mut Batch) {
+        let mut kept = 0;
+        for index in 0..batch.len {
+            if !self.kinds.hidden.contains(&batch.kinds[index]) {
+                batch.kinds[kept] = batch.kinds[index];
+                batch.starts[kept] = batch.starts[index];
+                batch.ends[kept] = batch.ends[index];
+                kept += 1;
+            }
+        }
+        batch.len = kept;
+    }
 }
 
 impl<'a> Producer<'a> for FromScanner<'a> {
     fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool> {
-        self.scan.fill(batch)
+        while self.scan.fill(batch)? {
+            if !self.kinds.hidden.is_empty() {
+                self.remove_hidden(batch);
+            }
+            if batch.len > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn terminal_of(&self) -> &[u16] {
-        self.terminal_of
+        &self.kinds.terminal_of
     }
 
     fn input_name(&self) -> String {
@@ -61,6 +101,14 @@ impl<'a> Producer<'a> for FromScanner<'a> {
 
     fn position(&self, batch: &Batch, index: usize) -> Position {
         batch.page.position(batch.span(index).start)
+    }
+
+    fn gap_before(&mut self, batch: &Batch, index: usize, gap: &mut Vec<u8>) {
+        let Some(transcript) = &self.transcript else { return };
+        let mut transcript = transcript.borrow_mut();
+        let span = batch.span(index);
+        gap.extend_from_slice(transcript.take_until(batch.page.offset + span.start as u64));
+        transcript.take_until(batch.page.offset + span.end as u64);
     }
 
     fn place(&mut self, batch: &Batch, index: usize, side: Side) -> Place {

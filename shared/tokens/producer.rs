@@ -8,6 +8,11 @@ use crate::scanner::Batch;
 
 /// Makes batches of tokens, and says what a token of one of its batches is.
 pub trait Producer<'a> {
+    /// Reads as much as it takes to know the input's name.
+    fn begin(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Puts the next tokens in `batch`, or returns false at the end of the input.
     fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool>;
 
@@ -23,6 +28,10 @@ pub trait Producer<'a> {
 
     fn position(&self, batch: &Batch, index: usize) -> Position;
 
+    /// Appends the text between a token and the one before it, if the producer was made to know
+    /// that. It is asked for each token in turn.
+    fn gap_before(&mut self, batch: &Batch, index: usize, gap: &mut Vec<u8>);
+
     fn place(&mut self, batch: &Batch, index: usize, side: Side) -> Place;
 
     /// What is wrong with a token that is a lexical error.
@@ -30,6 +39,12 @@ pub trait Producer<'a> {
 
     /// A finding about the input as a whole that has come up since the last call.
     fn take_remark(&mut self) -> Option<Diagnostic>;
+
+    /// Sees the input's first error before it is reported, and may add to it. If the input is not
+    /// of the producer's kind at all, it fails, and the input gets no verdict.
+    fn review_first_error(&self, _error: &mut Diagnostic) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -15,6 +15,23 @@ const AROUND: usize = 5;
 /// The parser holds three batches or so, so more spare ones would never be used.
 const MOST_SPARE: usize = 4;
 
+/// Sees each token as it is read, before the parser does.
+pub trait Observer {
+    /// Once this is false, it is spared the rest.
+    fn wants_tokens(&self) -> bool;
+
+    /// `terminal` may be a `NoTerminal`. An error stops the reading.
+    fn token(&mut self, terminal: TerminalId, text: TokenText) -> io::Result<()>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TokenText<'a> {
+    /// The white space and comments before it, if the producer was made to know them.
+    pub gap: &'a [u8],
+    pub lexeme: &'a [u8],
+    pub position: Position,
+}
+
 pub struct Queue<'q, 'a> {
     pub producer: &'q mut dyn Producer<'a>,
     grammar: &'q Grammar,
@@ -27,6 +44,7 @@ pub struct Queue<'q, 'a> {
     ended: bool,
     /// All tokens so far, if they are wanted.
     pub kept: Option<Vec<Token>>,
+    pub observer: Option<&'q mut dyn Observer>,
     has_explained_records: bool,
 }
 
@@ -74,6 +92,7 @@ impl<'q, 'a> Queue<'q, 'a> {
             loaded: 0,
             ended: false,
             kept: None,
+            observer: None,
             has_explained_records: false,
         }
     }
@@ -88,9 +107,30 @@ impl<'q, 'a> Queue<'q, 'a> {
             kept.extend((0..batch.len).map(|index| self.describe(&batch, index)));
             self.kept = Some(kept);
         }
+        self.show_to_observer(&batch)?;
         let first = self.loaded;
         self.loaded += batch.len;
         self.batches.push_back((first, batch));
+        Ok(())
+    }
+
+    fn show_to_observer(&mut self, batch: &Batch) -> io::Result<()> {
+        let Some(observer) = &mut self.observer else { return Ok(()) };
+        let mut gap = Vec::new();
+        for index in 0..batch.len {
+            if !observer.wants_tokens() {
+                break;
+            }
+            gap.clear();
+            self.producer.gap_before(batch, index, &mut gap);
+            let lexeme = self.producer.lexeme(batch, index);
+            let position = self.producer.position(batch, index);
+            let terminal = self.producer.terminal_of()[usize::from(batch.kinds[index])];
+            observer.token(
+                TerminalId::new(terminal.into()),
+                TokenText { gap: &gap, lexeme: &lexeme, position },
+            )?;
+        }
         Ok(())
     }
 

@@ -30,6 +30,34 @@ impl<'a> SourceLines<'a> {
         lexeme: &[u8],
         side: Side,
     ) -> Option<Excerpt> {
+        let pager = self.pager_at(file, position)?;
+        if !is_at(pager, lexeme) {
+            return None;
+        }
+        let mut marked = lexeme.len();
+        if side == Side::After {
+            seek(pager, position.after(lexeme), None)?;
+            marked = 0;
+        }
+        Some(Excerpt::new(pager.page.text(), pager.at, pager.at + marked))
+    }
+
+    /// The text of `file` from `start` up to a token. `None` unless the file still has that token's
+    /// lexeme at its position.
+    pub fn text_before(
+        &mut self,
+        file: &str,
+        start: Position,
+        position: Position,
+        lexeme: &[u8],
+    ) -> Option<Vec<u8>> {
+        let pager = self.pager_at(file, start)?;
+        let mut text = Vec::new();
+        seek(pager, position, Some(&mut text))?;
+        is_at(pager, lexeme).then_some(text)
+    }
+
+    fn pager_at(&mut self, file: &str, position: Position) -> Option<&mut Pager<'static>> {
         let can_read_on = self
             .open
             .as_ref()
@@ -38,32 +66,30 @@ impl<'a> SourceLines<'a> {
             self.open = Some((file.to_owned(), (self.reopen)(file)?.into()));
         }
         let (_, pager) = self.open.as_mut()?;
-        seek(pager, position)?;
-        let rest = &pager.page.text()[pager.at..];
-        if !rest.starts_with(&lexeme[..lexeme.len().min(rest.len())]) {
-            return None;
-        }
-        let mut marked = lexeme.len();
-        if side == Side::After {
-            seek(pager, position.after(lexeme))?;
-            marked = 0;
-        }
-        Some(Excerpt::new(pager.page.text(), pager.at, pager.at + marked))
+        seek(pager, position, None)?;
+        Some(pager)
     }
 }
 
-/// Moves on to `target`. `None` if the text has no such position.
-fn seek(pager: &mut Pager, target: Position) -> Option<()> {
+/// Whether the text goes on with `lexeme`, as far as the page shows.
+fn is_at(pager: &Pager, lexeme: &[u8]) -> bool {
+    let rest = &pager.page.text()[pager.at..];
+    rest.starts_with(&lexeme[..lexeme.len().min(rest.len())])
+}
+
+/// Moves on to `target`, and appends the text on the way to `passed`. `None` if the text has no
+/// such position.
+fn seek(pager: &mut Pager, target: Position, mut passed: Option<&mut Vec<u8>>) -> Option<()> {
     loop {
         let here = pager.page.position(pager.at);
         let ready = pager.ready();
         if here >= target && (pager.at < ready || pager.ended()) {
             return (here == target).then_some(());
         }
-        let text = pager.page.text();
-        if let Some(distance) = distance_towards(&text[pager.at..ready], here, target) {
+        let (text, from) = (pager.page.text(), pager.at);
+        if let Some(distance) = distance_towards(&text[from..ready], here, target) {
             pager.at += distance;
-        } else if pager.at < ready {
+        } else if from < ready {
             // The ready text may end inside a character.
             let is_character_start = |&at: &usize| text[at] & 0xC0 != 0x80;
             pager.at = (ready..text.len()).find(is_character_start).unwrap_or(text.len());
@@ -71,6 +97,10 @@ fn seek(pager: &mut Pager, target: Position) -> Option<()> {
             return None;
         } else {
             pager.turn().ok()?;
+            continue;
+        }
+        if let Some(passed) = &mut passed {
+            passed.extend_from_slice(&text[from..pager.at]);
         }
     }
 }

@@ -1,13 +1,11 @@
-//! A grammar's sets and table, with its conflicts kept in it.
+//! A grammar's table as the page shows it: with its conflicts in it, and resolved for the parser.
 
 use super::limits;
+use crate::api;
 use crate::diagnostic::Remark;
-use crate::grammar::Grammar;
-use crate::input::Text;
-use crate::render::conflict::Explanation;
 use crate::sets::Sets;
 use crate::table::Table;
-use crate::table::conflict::{Conflict, conflicts};
+use crate::table::conflict::Conflict;
 
 pub struct Analysis {
     pub sets: Sets,
@@ -15,43 +13,45 @@ pub struct Analysis {
     pub conflicts: Vec<Conflict>,
     /// For the first conflicts.
     pub explanations: Vec<Remark>,
-    /// The parser steps with this one, whether or not `--resolve` was given.
+    /// The parser steps with this one, whether or not the user asked to resolve the conflicts.
     pub resolved: Table,
-    /// Why the parser cannot use `resolved` either. The caller sets it.
+    /// Why the parser cannot use `resolved` either.
     pub endless: Option<Remark>,
-    is_resolving: bool,
+    has_open_conflicts: bool,
 }
 
 impl Analysis {
-    pub fn new(text: &Text, grammar: &Grammar, sets: Sets, resolve: bool) -> Result<Self, Remark> {
-        let table = Table::new(grammar, &sets)?;
-        let conflicts = conflicts(grammar, &sets, &table);
-        let resolved = table.resolved(grammar, &sets);
-        let explanations = Explanation {
-            grammar,
-            sets: &sets,
-            table: &table,
-            resolved: resolve.then_some(&resolved),
-            text,
-        }
-        .remarks(&conflicts[..conflicts.len().min(limits::MESSAGES)]);
-        Ok(Self {
-            sets,
+    /// `None` for a table that was read, which has no sets.
+    pub fn new(table: api::Table) -> Option<Self> {
+        let grammar = table.grammar().clone();
+        let explanations = table.explanations(limits::MESSAGES);
+        let has_open_conflicts = table.open_conflicts() > 0;
+        let analysis = table.analysis?;
+        let (table, resolved) = match analysis.unresolved {
+            Some(unresolved) => (unresolved, table.cells),
+            None => {
+                let resolved = table.cells.resolved(grammar.model(), &analysis.sets);
+                (table.cells, resolved)
+            }
+        };
+        let endless = api::endless(grammar.model(), &resolved);
+        Some(Self {
+            sets: analysis.sets,
             table,
-            conflicts,
+            conflicts: analysis.conflicts,
             explanations,
             resolved,
-            endless: None,
-            is_resolving: resolve,
+            endless,
+            has_open_conflicts,
         })
     }
 
     pub fn has_open_conflicts(&self) -> bool {
-        !self.is_resolving && !self.conflicts.is_empty()
+        self.has_open_conflicts
     }
 
     pub fn is_good(&self) -> bool {
-        !self.has_open_conflicts() && self.endless.is_none()
+        !self.has_open_conflicts && self.endless.is_none()
     }
 
     /// The table that the parser steps with, unless it would expand for ever.

@@ -20,30 +20,82 @@ mod words;
 
 use serde_json::{Value, json};
 
-pub use analysis::Analysis;
-pub use sample::Sample;
-
-use crate::diagnostic::{Remark, count};
-use crate::grammar::Grammar;
-use crate::input::Text;
-use crate::notation;
+use crate::api;
+use crate::diagnostic::{Diagnostic, Severity, count};
+use crate::input::Encoding;
 use crate::scanner::Scanner;
+use analysis::Analysis;
+use sample::Sample;
 use words::{first_part, note, shown};
 
 /// All that a page is about.
-pub struct Subject<'a> {
-    pub text: &'a Text,
-    pub grammar: &'a Grammar,
-    /// The grammar's notes and warnings.
-    pub remarks: Vec<Remark>,
+pub struct Subject {
+    grammar: api::Grammar,
+    /// The notes and warnings about the grammar, from all stages.
+    notes: Vec<Diagnostic>,
     /// One that keeps comments.
-    pub scanner: Scanner,
+    scanner: Scanner,
     /// `None` for a grammar of tokens alone.
-    pub analysis: Option<Analysis>,
-    pub sample: Option<Sample>,
+    analysis: Option<Analysis>,
+    sample: Option<Sample>,
 }
 
-impl Subject<'_> {
+impl Subject {
+    /// Runs the stages that need no source text.
+    pub fn new(grammar: &api::Grammar) -> Result<Self, api::Error> {
+        let lexer = api::Lexer::with_comments(grammar)?;
+        let mut notes = grammar.diagnostics().to_vec();
+        let mut analysis = None;
+        if grammar.model().has_rules() {
+            let table = api::Table::new(grammar)?;
+            notes.extend_from_slice(&table.notes);
+            analysis = Analysis::new(table);
+        }
+        notes.extend_from_slice(lexer.diagnostics());
+        Ok(Self { grammar: grammar.clone(), notes, scanner: lexer.scanner, analysis, sample: None })
+    }
+
+    /// Runs the other stages on a source text.
+    pub fn read(
+        &mut self,
+        name: &str,
+        source: &[u8],
+        encoding: Option<Encoding>,
+    ) -> Result<(), Box<Diagnostic>> {
+        let grammar = self.grammar.model();
+        self.sample = Some(Sample::new(
+            name,
+            source,
+            encoding,
+            grammar,
+            &self.scanner,
+            self.analysis.as_ref(),
+        )?);
+        Ok(())
+    }
+
+    /// What the page says against the grammar and the text, apart from the grammar's own diagnostics.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let text = self.grammar.text();
+        let mut log = api::Log::new(text);
+        log.diagnostics.extend_from_slice(&self.notes[self.grammar.diagnostics().len()..]);
+        if let Some(analysis) = &self.analysis {
+            log.add_all(analysis.explanations.iter().cloned());
+            let hidden = analysis.conflicts.len().saturating_sub(limits::MESSAGES);
+            if hidden > 0 {
+                let message =
+                    format!("{} not shown; ll1table shows all", count(hidden, "more conflict"));
+                log.diagnostics.push(Diagnostic::new(Severity::Note, message).in_file(&text.name));
+            }
+            // Where conflicts are open, the error for the left recursion has said it already.
+            if !analysis.has_open_conflicts() {
+                log.add_all(analysis.endless.clone());
+            }
+        }
+        log.diagnostics.extend(self.sample.iter().flat_map(Sample::diagnostics));
+        log.diagnostics
+    }
+
     pub fn page(&self) -> String {
         html::page(&self.data())
     }
@@ -54,7 +106,7 @@ impl Subject<'_> {
     }
 
     fn data(&self) -> Value {
-        let Self { text, grammar, scanner, .. } = self;
+        let (text, grammar, scanner) = (self.grammar.text(), self.grammar.model(), &self.scanner);
         let (analysis, sample) = (self.analysis.as_ref(), self.sample.as_ref());
         let table = analysis.and_then(Analysis::parser_table);
         let parts = [
@@ -91,11 +143,10 @@ impl Subject<'_> {
     }
 
     fn grammar_data(&self) -> Value {
-        let written = notation::write::grammar(self.grammar);
+        let grammar = self.grammar.model();
+        let written = self.grammar.to_string();
         let lines: Vec<String> = written.lines().take(limits::GRAMMAR_LINES).map(shown).collect();
-        let remarks = self.remarks.iter().take(limits::MESSAGES);
-        let notes: Vec<Value> =
-            remarks.map(|remark| note(&self.text.locate(remark.clone()))).collect();
+        let notes: Vec<Value> = self.notes.iter().take(limits::MESSAGES).map(note).collect();
         let cuts = [
             first_part(
                 lines.len(),
@@ -103,15 +154,15 @@ impl Subject<'_> {
                 "lines",
                 "firstfollow --print-grammar",
             ),
-            first_part(notes.len(), self.remarks.len(), "remarks", ""),
+            first_part(notes.len(), self.notes.len(), "remarks", ""),
         ];
         json!({
-            "name": shown(&self.text.name),
+            "name": shown(&self.grammar.text().name),
             "lines": lines,
             "counts": [
-                count(self.grammar.nonterminals().len(), "non-terminal"),
-                count(self.grammar.terminals().len() - 1, "terminal"),
-                count(self.grammar.productions().len(), "production"),
+                count(grammar.nonterminals().len(), "non-terminal"),
+                count(grammar.terminals().len() - 1, "terminal"),
+                count(grammar.productions().len(), "production"),
             ],
             "notes": notes,
             "cuts": cuts.into_iter().flatten().collect::<Vec<_>>(),

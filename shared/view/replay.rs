@@ -17,10 +17,10 @@ use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, spelling};
 use crate::parser::Edit;
 use crate::parser::event::Event;
 use crate::parser::predictive::Steps;
-use crate::parser::tree::{Label, Tree};
 use crate::render::steps;
 use crate::table::Table;
 use crate::tokens::Token;
+use crate::tree::flat::{Label, Tree};
 
 pub fn data(grammar: &Grammar, table: &Table, sample: &Sample) -> Value {
     let edits = edits(sample);
@@ -159,11 +159,11 @@ impl Replay<'_> {
         let edited =
             items.iter().position(|item| item.repair.is_some_and(|own| own + 1 == repairs));
         let resume = present.partition_point(|&item| item < edited.unwrap_or(0));
-        let (mut walk, mut tree) = (Steps::new(grammar, self.table, &input), Tree::default());
+        let (mut walk, mut tree) = (Steps::new(grammar, self.table, &input), Tree::new(grammar));
         let mut state = *self.marks.get(resume)?;
         self.marks.truncate(resume + 1);
         while walk.at < resume {
-            tree.grow(grammar, walk.next()?);
+            tree.grow(walk.next()?);
         }
         if repairs > 0 {
             let text = self.pool.number("repair");
@@ -183,7 +183,7 @@ impl Replay<'_> {
                 return Some(event);
             }
 
-            tree.grow(grammar, event);
+            tree.grow(event);
             let (below, _, _, depth, _) = self.stack[state.top?];
             // A helper has no node, and its children take its depth.
             let has_node = tree.nodes.get(grown).is_some_and(|node| node.label != Label::Empty);
@@ -223,7 +223,7 @@ impl Replay<'_> {
         let grammar = self.grammar;
         let (kind, text) = match label {
             Label::Rule(id) => ("rule", grammar[id].name.as_str()),
-            Label::Leaf(id, _) => ("leaf", grammar[id].spelling.as_str()),
+            Label::Leaf(id) => ("leaf", grammar[id].spelling.as_str()),
             Label::Empty => ("empty", spelling::EMPTY),
         };
         self.nodes.push((before, kind, self.pool.number(text), depth, Some(item)));

@@ -7,15 +7,15 @@ use serde_json::{Value, json};
 
 use super::words::{note, shown};
 use super::{Analysis, limits};
+use crate::api::findings::{self, Finding};
 use crate::diagnostic::{Diagnostic, Position, Severity, count, is_hidden};
 use crate::grammar::{Grammar, TerminalId};
 use crate::input::{self, Decoder, Encoding};
 use crate::parser::{Edit, Parser};
-use crate::pipeline::parsing::{self, Finding};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::{Batch, Scanner};
 use crate::table::Table;
-use crate::tokens::{self, FromScanner, Queue, Token};
+use crate::tokens::{FromScanner, Kinds, Queue, Token};
 
 #[derive(Default)]
 pub struct Sample {
@@ -71,7 +71,7 @@ impl Sample {
             (sample.scanned, sample.scanned_until, sample.symbols) =
                 sample.scan(scanner, open())?;
             match analysis.and_then(Analysis::parser_table) {
-                Some(table) => sample.parse(grammar, table, scanner, &open),
+                Some(table) => sample.parse(grammar, table, scanner, open()),
                 None => sample.find_lexical_errors(scanner, open()),
             }
         };
@@ -126,37 +126,29 @@ impl Sample {
         Ok((tokens, length, symbols))
     }
 
-    fn parse<'a>(
+    fn parse(
         &mut self,
         grammar: &Grammar,
         table: &Table,
-        with_comments: &Scanner,
-        open: &dyn Fn() -> Decoder<'a>,
+        scanner: &Scanner,
+        decoder: Decoder,
     ) -> io::Result<()> {
-        // The parser's scanner drops comments, which the lexer's steps need, so it is a second one.
-        let mut scanner = Scanner::new(with_comments.lexicon.clone(), true, &mut Vec::new())
-            .map_err(|error| io::Error::other(error.message))?;
-        let columns = tokens::terminals_of_kinds(&mut scanner, grammar);
-        let token = |Scanned { kind, span, lexeme, position, .. }: Scanned| {
-            let column = TerminalId::new(columns[usize::from(kind)].into());
-            let terminal = Some(column).filter(|&id| id <= grammar.end());
-            (
-                Token {
-                    terminal,
-                    name: scanner.name(kind).into(),
-                    lexeme: lexeme.into(),
-                    position,
-                },
-                span,
-            )
-        };
-        self.input = self.scan(&scanner, open())?.0.into_iter().map(token).collect();
+        let kinds = Kinds::new(scanner, grammar, |_| true);
+        for scanned in self.scanned.iter().filter(|scanned| !kinds.hidden.contains(&scanned.kind)) {
+            let terminal = TerminalId::new(kinds.terminal_of[usize::from(scanned.kind)].into());
+            let token = Token {
+                terminal: (terminal <= grammar.end()).then_some(terminal),
+                name: scanner.name(scanned.kind).into(),
+                lexeme: scanned.lexeme.as_slice().into(),
+                position: scanned.position,
+            };
+            self.input.push((token, scanned.span.clone()));
+        }
 
-        let name = self.name.clone();
-        let mut producer = FromScanner { scan: scanner.scan(open()), terminal_of: &columns, name };
+        let mut producer = FromScanner::new(scanner, &kinds, &self.name, decoder.into(), false);
         let mut queue = Queue::new(&mut producer, grammar);
         let mut parser = Parser::new(grammar, table, true);
-        parsing::parse(&mut parser, &mut queue, limits::MESSAGES, &mut |finding| match finding {
+        findings::parse(&mut parser, &mut queue, limits::MESSAGES, &mut |finding| match finding {
             Finding::Remark(note) => self.notes.push(note),
             Finding::Error { diagnostic, at, edit } => {
                 self.errors.push(Error { diagnostic, at, edit })

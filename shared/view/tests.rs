@@ -3,24 +3,15 @@
 use proptest::prelude::*;
 use serde_json::Value;
 
+use super::Subject;
 use super::layout::{self, Arrow, RADIUS};
-use super::{Analysis, Sample, Subject};
-use crate::grammar::builtin;
-use crate::input::Text;
-use crate::lexicon::Lexicon;
-use crate::notation::{self, Overrides};
-use crate::scanner::Scanner;
-use crate::sets::Sets;
+use crate::api;
 use crate::testing::seeded;
 
 fn data(language: &str, source: &str) -> Value {
-    let text = Text::new(language, builtin::named(language).unwrap().text);
-    let grammar = &notation::read(&text.content, &Overrides::default(), &mut Vec::new()).unwrap();
-    let scanner = Scanner::new(Lexicon::new(grammar), true, &mut Vec::new()).unwrap();
-    let analysis = Analysis::new(&text, grammar, Sets::new(grammar).unwrap(), false).ok();
-    let sample =
-        Sample::new("", source.as_bytes(), None, grammar, &scanner, analysis.as_ref()).ok();
-    Subject { text: &text, grammar, remarks: Vec::new(), scanner, analysis, sample }.data()
+    let mut subject = Subject::new(&api::Grammar::builtin(language).unwrap()).unwrap();
+    subject.read("", source.as_bytes(), None).unwrap();
+    subject.data()
 }
 
 fn list(value: &Value) -> &[Value] {

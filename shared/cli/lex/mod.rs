@@ -8,8 +8,8 @@ use std::process::ExitCode;
 
 use super::console::{Console, Failure, Outcome};
 use super::languages::claimant;
-use super::load::{Loaded, builtin_text};
 use super::program::Program;
+use crate::api::Grammar;
 use crate::diagnostic::list;
 use crate::grammar::builtin;
 use crate::input::Text;
@@ -68,7 +68,7 @@ fn grammar_text(arguments: &Arguments, console: &mut Console) -> Result<Text, Fa
     let first = &arguments.inputs.sources[0];
     match (&arguments.grammar, claimant(first)) {
         (Some(path), _) => console.grammar_text(path, arguments.reading.side_decoding()),
-        (None, Some(language)) => Ok(builtin_text(language)),
+        (None, Some(language)) => Ok(Grammar::builtin_text(language)),
         (None, None) => Err(Failure::usage(
             "name a grammar with -g GRAMMAR; lex --list shows the built-in ones",
         )),
@@ -78,14 +78,14 @@ fn grammar_text(arguments: &Arguments, console: &mut Console) -> Result<Text, Fa
 fn automaton(arguments: &Arguments, stage: Stage, console: &mut Console) -> Result<(), Failure> {
     let style = console.style(arguments.format, Format::FOR_AUTOMATA)?;
     let text = grammar_text(arguments, console)?;
-    let Loaded { text, grammar, .. } = console.grammar(text, &arguments.reading)?;
-    let mut lexicon = Lexicon::new(&grammar);
+    let grammar = console.grammar(text, &arguments.reading.options)?;
+    let mut lexicon = Lexicon::new(grammar.model());
     if let Some(name) = &arguments.token {
         let known = || list(lexicon.names().into_iter().take(100), "and");
         lexicon = lexicon.only(name).ok_or_else(|| {
             Failure::usage(format!("the grammar has no token {name}; it has {}", known()))
         })?;
     }
-    let automata = console.stage(&text, |remarks| lexicon.compile(remarks))?;
+    let automata = console.stage(grammar.text(), |remarks| lexicon.compile(remarks))?;
     Ok(Picture::new(&lexicon, &automata, stage).write(console.out, style)?)
 }

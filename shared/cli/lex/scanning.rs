@@ -9,13 +9,12 @@ use crate::cli::jobs;
 use crate::cli::languages::Languages;
 use crate::cli::source::Source;
 use crate::diagnostic::{Diagnostic, Severity, count as counted};
-use crate::lexicon::Lexicon;
-use crate::records::write::{self, Templates, Writer};
 use crate::render::sheet::Renderer;
 use crate::render::{Format, tokens};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::tally::Tally;
 use crate::scanner::{Batch, Scanner};
+use crate::tokens::records::write::{self, Templates, Writer};
 
 pub fn records(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Failure> {
     enlarge_pipe();
@@ -24,8 +23,9 @@ pub fn records(arguments: &Arguments, console: &mut Console) -> Result<Outcome, 
         |source: &Source| (arguments.positions || sources.len() > 1).then(|| source.name());
     // A failure goes down the pipe too, so that `parse` does not take it for an empty input.
     let send_failure = |failure: Failure, source: &Source, console: &mut Console| {
-        if let (Failure::Fault(fault), None) = (&failure, console.screen.width) {
-            let message = format!("{}: {}", fault.file.as_deref().unwrap_or("lex"), fault.message);
+        if let (Failure::Fatal(error), None) = (&failure, console.screen.width) {
+            let error = error.diagnostic();
+            let message = format!("{}: {}", error.file.as_deref().unwrap_or("lex"), error.message);
             _ = console.out.write_all(&write::failure(position_name(source).as_deref(), &message));
         }
         failure
@@ -117,13 +117,7 @@ fn scanners(arguments: &Arguments, console: &mut Console) -> Result<Languages<Sc
         grammar.as_deref(),
         &inputs.sources,
         reading,
-        |console, loaded| {
-            console.stage(&loaded.text, |remarks| {
-                let mut scanner = Scanner::new(Lexicon::new(&loaded.grammar), *comments, remarks)?;
-                scanner.level = crate::cli::options::level();
-                Ok(scanner)
-            })
-        },
+        |console, grammar| Ok(console.lexer(&grammar, *comments)?.scanner),
     )?;
     if let [only] = &inputs.sources[..] {
         scanners.find(only)?;

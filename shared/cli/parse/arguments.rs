@@ -11,11 +11,12 @@ pub struct Arguments {
     pub table: Option<PathBuf>,
     pub grammar: Option<PathBuf>,
     source: bool,
-    pub resolve: bool,
     pub quiet: bool,
     pub max_errors: usize,
     pub jobs: usize,
     pub view: Option<View>,
+    pub select: Option<String>,
+    pub spans: bool,
     pub format: Option<Format>,
     pub reading: Reading,
     pub inputs: Inputs,
@@ -26,12 +27,17 @@ pub enum View {
     Trace,
     Derivation,
     Tree,
+    Ast,
 }
 
 impl Arguments {
     /// Whether the inputs are source text, not records.
     pub fn is_source(&self) -> bool {
         self.source || self.inputs.has_text
+    }
+
+    pub fn is_abridged(&self) -> bool {
+        self.view == Some(View::Ast)
     }
 }
 
@@ -40,29 +46,52 @@ pub fn parser() -> impl Parser<Arguments> {
         options::file_flag("table", "The LL(1) table, from ll1table or a spreadsheet").optional();
     let grammar = options::grammar_flag();
     let source = long("source").help("Read source text, not records; -e implies it").switch();
-    let resolve = options::resolve().hide_usage();
     let quiet = short('q').long("quiet").help("Print no verdicts").switch();
     let (max_errors, jobs, view) = (options::max_errors(), options::jobs(), view());
+    let select = long("select")
+        .help("Print FILE:LINE:COLUMN:TEXT for each node on this path, such as call/name or loop//call")
+        .argument::<String>("PATH")
+        .optional();
+    let spans = long("spans")
+        .help("In a JSON tree, say where each node starts and ends")
+        .switch()
+        .hide_usage();
     let format = options::format(
         "text, csv, markdown, latex or json; for a tree, text, json, sexp, latex or dot",
     );
-    let (reading, inputs) = (options::reading(), options::inputs());
+    let (reading, inputs) = (options::reading_for_table(), options::inputs());
     construct!(Arguments {
         table,
         grammar,
         source,
-        resolve,
         quiet,
         max_errors,
         jobs,
         format,
         view,
+        select,
+        spans,
         reading,
         inputs
     })
     .guard(
         |given| given.format.is_none() || given.view.is_some(),
-        "--format goes with --trace, --derivation or --tree",
+        "--format goes with --trace, --derivation, --tree or --ast",
+    )
+    .guard(
+        |given| {
+            given.select.is_none()
+                || (given.format.is_none() && matches!(given.view, None | Some(View::Ast)))
+        },
+        "--select prints lines of its own; of the other results and formats it takes only --ast",
+    )
+    .guard(
+        |given| {
+            !given.spans
+                || (given.format == Some(Format::Json)
+                    && matches!(given.view, Some(View::Tree | View::Ast)))
+        },
+        "--spans goes with --tree or --ast, and --format json",
     )
     .guard(
         |given| given.table.is_some() || given.grammar.is_some() || given.is_source(),
@@ -76,7 +105,10 @@ fn view() -> impl Parser<Option<View>> {
         .req_flag(View::Trace);
     let derivation = long("derivation").help("The leftmost derivation").req_flag(View::Derivation);
     let tree = long("tree").help("The parse tree").req_flag(View::Tree);
-    construct!([trace, derivation, tree])
+    let ast = long("ast")
+        .help("The tree without empty nodes, chains and the tails of lists")
+        .req_flag(View::Ast);
+    construct!([trace, derivation, tree, ast])
         .optional()
         .group_help("Instead of the verdict:")
         .custom_usage("[RESULT]")

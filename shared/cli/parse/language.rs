@@ -1,81 +1,99 @@
-//! All that parsing one language takes: its grammar, its table, and a way to get its tokens.
+//! All that parsing one language takes: its table, and a way to get its tokens.
+
+use std::path::Path;
 
 use super::arguments::Arguments;
+use crate::api::{Lexer, Table};
 use crate::cli::console::{Console, Failure};
 use crate::cli::languages::{Languages, check_one_stdin, side_grammar};
-use crate::cli::load::Loaded;
-use crate::cli::options::Reading;
 use crate::cli::source::Source;
-use crate::grammar::Grammar;
-use crate::input::Text;
-use crate::lexicon::Lexicon;
-use crate::lexicon::columns::Columns;
-use crate::notation::Overrides;
-use crate::scanner::Scanner;
-use crate::stored;
-use crate::table::Table;
-use crate::tokens::terminals_of_kinds;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::tokens::{Kinds, Terminals};
+use crate::tree::Helpers;
+use crate::tree::path;
 
 pub struct Language {
-    pub grammar: Grammar,
     pub table: Table,
     pub tokens: Tokens,
+    /// The path of `--select`, in this language's symbols.
+    pub path: Option<path::Path>,
 }
 
 pub enum Tokens {
-    /// The scanner, and the column for each kind of its tokens.
-    Source(Box<Scanner>, Vec<u16>),
-    Records(Columns),
+    Source(Box<Lexer>, Kinds),
+    Records(Terminals),
 }
 
 pub fn prepare(
     arguments: &Arguments,
     console: &mut Console,
 ) -> Result<Languages<Language>, Failure> {
-    let Arguments { reading, inputs, .. } = arguments;
-    let finish = |console: &mut Console, text: &Text, grammar: Grammar, table: Table| {
-        let tokens = if arguments.is_source() {
-            let mut scanner = console
-                .stage(text, |remarks| Scanner::new(Lexicon::new(&grammar), true, remarks))?;
-            scanner.level = crate::cli::options::level();
-            let columns = terminals_of_kinds(&mut scanner, &grammar);
-            Tokens::Source(Box::new(scanner), columns)
-        } else {
-            Tokens::Records(Columns::new(&grammar))
-        };
-        Ok(Language { grammar, table, tokens })
-    };
-    let Some(path) = &arguments.table else {
-        return Languages::new(
-            console,
-            arguments.grammar.as_deref(),
-            &inputs.sources,
-            reading,
-            |console, loaded| {
-                let table = console.parser_table(&loaded, reading, arguments.resolve)?;
-                finish(console, &loaded.text, loaded.grammar, table)
-            },
-        );
-    };
+    if let Some(path) = &arguments.table {
+        let table = read_table(path, arguments, console)?;
+        return Ok(Languages::only(Language::new(table, arguments, console)?));
+    }
+    let Arguments { grammar, inputs, reading, .. } = arguments;
+    Languages::new(console, grammar.as_deref(), &inputs.sources, reading, |console, grammar| {
+        let table = console.table(&grammar)?;
+        match table.why_unusable() {
+            Some(error) => Err(error.into()),
+            None => Language::new(table, arguments, console),
+        }
+    })
+}
 
+fn read_table(path: &Path, arguments: &Arguments, console: &mut Console) -> Result<Table, Failure> {
+    let Arguments { reading, inputs, .. } = arguments;
     check_one_stdin(path, &inputs.sources)?;
-    let start = reading.overrides.start.as_deref();
-    let for_grammar = Reading {
-        overrides: Overrides { start: None, ..reading.overrides.clone() },
-        ..reading.clone()
-    };
-    let given: Option<Loaded> = arguments
-        .grammar
-        .as_ref()
-        .map(|path| side_grammar(console, path, &inputs.sources, &for_grammar))
-        .transpose()?;
-    if let Some(given) = &given {
+    let mut given = None;
+    if let Some(grammar) = &arguments.grammar {
+        // The start symbol is one of the table's rows.
+        let mut for_grammar = reading.clone();
+        for_grammar.options.overrides.start = None;
+        let grammar = side_grammar(console, grammar, &inputs.sources, &for_grammar)?;
         // Its token rules are checked here, where their places are known.
-        console.stage(&given.text, |_| Lexicon::new(&given.grammar).check())?;
+        grammar.check_token_rules()?;
+        given = Some(grammar);
     }
     let text = console.read(&Source::operand(path), reading.side_decoding())?;
-    let given = given.as_ref().map(|given| &given.grammar);
-    let (grammar, table) = console
-        .stage(&text, |remarks| stored::table::read(&text.content, given, start, remarks))?;
-    Ok(Languages::only(finish(console, &text, grammar, table)?))
+    let table = Table::from_text(text, None, given.as_ref(), &reading.options)?;
+    console.report_each(&table.diagnostics());
+    Ok(table)
+}
+
+impl Language {
+    fn new(table: Table, arguments: &Arguments, console: &mut Console) -> Result<Self, Failure> {
+        let grammar = table.grammar();
+        let tokens = if arguments.is_source() {
+            let lexer = console.lexer(grammar, false)?;
+            let kinds = lexer.kinds(grammar);
+            Tokens::Source(Box::new(lexer), kinds)
+        } else {
+            Tokens::Records(Terminals::new(grammar.model()))
+        };
+        let path = match &arguments.select {
+            Some(text) => Some(select_path(text, &table, arguments.is_abridged(), console)?),
+            None => None,
+        };
+        Ok(Self { table, tokens, path })
+    }
+}
+
+fn select_path(
+    text: &str,
+    table: &Table,
+    is_abridged: bool,
+    console: &mut Console,
+) -> Result<path::Path, Failure> {
+    let grammar = table.grammar().model();
+    let helpers =
+        if is_abridged { table.abridging().helpers.clone() } else { Helpers::of(grammar) };
+    let path = path::Path::new(text, grammar, &helpers).map_err(Failure::usage)?;
+    if let Some(reason) = path.why_impossible(grammar, &helpers, is_abridged) {
+        console.report(&Diagnostic::new(
+            Severity::Warning,
+            format!("the path can match nothing: {reason}"),
+        ));
+    }
+    Ok(path)
 }

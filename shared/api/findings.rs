@@ -23,14 +23,15 @@ pub enum Finding {
 }
 
 impl Finding {
-    pub fn diagnostic(&self) -> &Diagnostic {
+    pub fn into_diagnostic(self) -> Diagnostic {
         match self {
             Self::Remark(diagnostic) | Self::Error { diagnostic, .. } => diagnostic,
         }
     }
 }
 
-pub struct Verdict {
+/// How many errors an input has.
+pub struct Tally {
     pub errors: usize,
     /// If parsing stopped at `max_errors`: how many lexical errors the rest of the input has.
     pub unreported: Option<usize>,
@@ -42,18 +43,21 @@ pub fn parse(
     queue: &mut Queue,
     max_errors: usize,
     report: &mut dyn FnMut(Finding),
-) -> io::Result<Verdict> {
+) -> io::Result<Tally> {
     let grammar = parser.grammar;
     let mut errors = 0;
     let ending = parser.parse(queue, &mut |queue, error| {
-        let diagnostic = diagnose(grammar, queue, &error)?;
+        let mut diagnostic = diagnose(grammar, queue, &error)?;
+        if errors == 0 {
+            queue.producer.review_first_error(&mut diagnostic)?;
+        }
         errors += pass_on_remarks(queue, report) + 1;
         report(Finding::Error { diagnostic, at: error.at, edit: error.edit().cloned() });
         Ok(if errors < max_errors { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     })?;
     let lexical_errors_left = queue.drain(ending.at)?;
     errors += pass_on_remarks(queue, report);
-    Ok(Verdict { errors, unreported: ending.is_early.then_some(lexical_errors_left) })
+    Ok(Tally { errors, unreported: ending.is_early.then_some(lexical_errors_left) })
 }
 
 fn diagnose(grammar: &Grammar, queue: &mut Queue, error: &ParseError) -> io::Result<Diagnostic> {

@@ -8,25 +8,17 @@ use super::line::Record;
 use super::{EOF, newlines};
 use crate::diagnostic::{Diagnostic, readable};
 use crate::input::Pager;
-use crate::lexicon::columns::Columns;
-use crate::lexicon::{COMMENT, ERROR};
+use crate::lexicon::ERROR;
 use crate::scanner::Batch;
+use crate::tokens::terminals::Terminals;
 use crate::vector::Level;
-
-/// The kinds of the records that stand for no terminal.
-#[derive(Clone, Copy)]
-pub struct Others {
-    pub foreign: u16,
-    pub fault: u16,
-}
 
 pub struct Reader<'a> {
     pager: Pager<'a>,
-    columns: &'a Columns,
-    others: Others,
+    pub terminals: &'a Terminals,
     level: Option<Level>,
-    /// Each NAME seen so far with its kind, or `None` for one that is passed over.
-    names: FxHashMap<Vec<u8>, Option<u16>>,
+    /// Each NAME seen so far, with its kind.
+    names: FxHashMap<Vec<u8>, u16>,
     /// The short ones again, by the hash of their [`key`].
     short_names: Box<[(u64, u16); SLOTS]>,
     /// The record that ended the current input, with the file that it names, if any.
@@ -34,27 +26,15 @@ pub struct Reader<'a> {
 }
 
 const SLOTS: usize = 1 << 10;
-/// Names past this many are looked up each time, so that junk cannot fill the memory.
-const NAMES: usize = 1 << 17;
+/// Further and longer names are looked up each time, so that junk cannot fill the memory.
+const MOST_NAMES: usize = 1 << 17;
+const LONGEST_NAME: usize = 256;
 const BATCH_TEXT: usize = 32 << 10;
 
 impl<'a> Reader<'a> {
-    pub fn new(
-        pager: Pager<'a>,
-        columns: &'a Columns,
-        others: Others,
-        level: Option<Level>,
-    ) -> Self {
+    pub fn new(pager: Pager<'a>, terminals: &'a Terminals, level: Option<Level>) -> Self {
         let short_names = Box::new([(0, 0); SLOTS]);
-        Self {
-            pager,
-            columns,
-            others,
-            level,
-            names: FxHashMap::default(),
-            short_names,
-            ending: None,
-        }
+        Self { pager, terminals, level, names: FxHashMap::default(), short_names, ending: None }
     }
 
     /// Puts the next records in `batch`, or returns false at the end of the current input.
@@ -178,25 +158,28 @@ impl<'a> Reader<'a> {
             self.ending = Some(record.place.map(|(file, _)| readable(file)));
             return None;
         }
-        if record.category == ERROR.as_bytes() {
-            return Some(self.others.fault);
-        }
-        if let Some(&kind) = self.names.get(record.name) {
-            return kind;
+        let is_error = record.category == ERROR.as_bytes();
+        if !is_error && let Some(&kind) = self.names.get(record.name) {
+            return Some(kind);
         }
         let name = record.name();
-        let terminal = self.columns.find(&name).map(|terminal| terminal.index() as u16);
-        let kind = terminal.or((name != COMMENT).then_some(self.others.foreign));
-        if self.names.len() < NAMES && record.name.len() < 256 {
-            self.names.insert(record.name.to_vec(), kind);
+        let kind = self.terminals.of(&name, &readable(record.category))?.index() as u16;
+        if !is_error && Terminals::goes_by_name(&name) {
+            self.remember(record.name, kind);
         }
-        if let Some(kind) = kind.filter(|_| record.name.len() < 8) {
-            let key = key(u64::from_le_bytes(std::array::from_fn(|at| {
-                record.name.get(at).copied().unwrap_or(b' ')
-            })));
+        Some(kind)
+    }
+
+    fn remember(&mut self, name: &[u8], kind: u16) {
+        if self.names.len() < MOST_NAMES && name.len() < LONGEST_NAME {
+            self.names.insert(name.to_vec(), kind);
+        }
+        let mut word = [b' '; 8];
+        if name.len() < word.len() {
+            word[..name.len()].copy_from_slice(name);
+            let key = key(u64::from_le_bytes(word));
             self.short_names[slot(key)] = (key, kind);
         }
-        kind
     }
 }
 

@@ -5,15 +5,15 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::line::Record;
-use super::read::{Others, Reader};
+use super::read::Reader;
 use super::write::{Templates, Writer};
 use super::*;
 use crate::diagnostic::Position;
 use crate::input::Decoding;
 use crate::lexicon::Lexicon;
-use crate::lexicon::columns::Columns;
 use crate::scanner::{Batch, Scanner};
 use crate::testing::{grammar, seeded, trickle};
+use crate::tokens::Terminals;
 use crate::vector::Level;
 
 const GRAMMAR: &str = r#"%notation bnf
@@ -25,13 +25,9 @@ S -> W S | "two words" | "\\" | ";" | ID | '$'
 
 /// For each input of the stream, each record's kind and line.
 fn read(text: &[u8], read_size: usize, level: Option<Level>) -> Vec<Vec<(u16, Vec<u8>)>> {
-    let columns = Columns::new(&grammar(GRAMMAR));
-    let mut reader = Reader::new(
-        trickle(text, read_size, Decoding::default()).into(),
-        &columns,
-        Others { foreign: 100, fault: 101 },
-        level,
-    );
+    let columns = Terminals::new(&grammar(GRAMMAR));
+    let mut reader =
+        Reader::new(trickle(text, read_size, Decoding::default()).into(), &columns, level);
     let (mut batch, mut inputs) = (Batch::default(), Vec::new());
     while inputs.is_empty() || reader.next_input().unwrap() {
         let mut records = Vec::new();

@@ -1,0 +1,92 @@
+//! What a caller can say about a grammar.
+
+use super::error::Error;
+use crate::diagnostic::Diagnostic;
+use crate::notation::Overrides;
+use crate::vector::Level;
+
+/// How a [`Grammar`](crate::Grammar) is read and used. Each method does what the programs' flag of
+/// that name does.
+///
+/// ```
+/// use ll1kit::{Grammar, Options};
+///
+/// let options = Options::new().start("List").epsilon("nil");
+/// let grammar = Grammar::with_options("Item -> x\nList -> Item List | nil", &options)?;
+/// assert_eq!(grammar.productions().collect::<Vec<_>>(), ["List -> Item List", "List -> ε", "Item -> x"]);
+/// # Ok::<(), ll1kit::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) overrides: Overrides,
+    /// Not yet checked, so that no method of a chain can fail.
+    notation: Option<String>,
+    pub(crate) resolve: bool,
+    /// The vector instructions of the fast paths. `None` turns those paths off.
+    pub(crate) level: Option<Level>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            overrides: Overrides::default(),
+            notation: None,
+            resolve: false,
+            level: Some(Level::best()),
+        }
+    }
+}
+
+impl Options {
+    /// Everything is worked out from the grammar's text.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The start symbol, instead of the grammar's own.
+    #[must_use]
+    pub fn start(mut self, symbol: &str) -> Self {
+        self.overrides.start = Some(symbol.to_owned());
+        self
+    }
+
+    /// The grammar's notation, such as `bnf`, `ebnf` or `yacc`, instead of a guess.
+    #[must_use]
+    pub fn notation(mut self, kinds: &str) -> Self {
+        self.notation = Some(kinds.to_owned());
+        self
+    }
+
+    /// The grammar's arrow, instead of a guess.
+    #[must_use]
+    pub fn arrow(mut self, text: &str) -> Self {
+        self.overrides.arrow = Some(text.to_owned());
+        self
+    }
+
+    /// The grammar's spelling of the empty string, instead of a guess.
+    #[must_use]
+    pub fn epsilon(mut self, text: &str) -> Self {
+        self.overrides.epsilon = Some(text.to_owned());
+        self
+    }
+
+    /// Resolves every conflict: a production that consumes the token beats one that derives `ε`,
+    /// and then the earlier wins. The parser may then reject some sentences of the grammar.
+    #[must_use]
+    pub fn resolve(mut self, resolve: bool) -> Self {
+        self.resolve = resolve;
+        self
+    }
+
+    pub(crate) fn checked_overrides(&self) -> Result<Overrides, Error> {
+        let mut overrides = self.overrides.clone();
+        if let Some(kinds) = &self.notation {
+            let refuse = |why: String| {
+                Error::new(Diagnostic::error(format!("unknown notation {kinds}: {why}")))
+            };
+            overrides.traits = kinds.parse().map_err(refuse)?;
+        }
+        Ok(overrides)
+    }
+}

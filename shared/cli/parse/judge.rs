@@ -1,0 +1,231 @@
+//! Parses one file, and writes what was asked for about it.
+
+use std::cell::RefCell;
+use std::io::{self, BufWriter, Write};
+
+use super::arguments::{Arguments, View};
+use super::language::{Language, Tokens};
+use crate::api::engine::{self, Engine, Growth};
+use crate::api::findings::{Finding, Tally};
+use crate::cli::console::{Console, Failure, Outcome};
+use crate::cli::languages::claimant;
+use crate::cli::source::{self, Source};
+use crate::diagnostic::{Diagnostic, Position, Severity, count, visible};
+use crate::input::Decoding;
+use crate::limits;
+use crate::parser::predictive::Steps;
+use crate::render::sheet::Style;
+use crate::render::{self, steps};
+use crate::tokens::records::escape;
+use crate::tokens::records::read::Reader;
+use crate::tokens::{FromRecords, FromScanner, Producer, Terminals};
+use crate::tree::event::Sink;
+use crate::tree::select::Selector;
+
+/// A tree is passed on in pieces of this size. So a small one comes after all its input's errors,
+/// and does not have them in the middle of a line.
+const TREE_PIECE: usize = 64 << 10;
+
+pub struct Judge<'a, 'e> {
+    pub arguments: &'a Arguments,
+    pub style: Style,
+    pub language: &'a Language,
+    pub engine: &'a mut Engine<'e>,
+    pub source: &'a Source,
+}
+
+impl Judge<'_, '_> {
+    pub fn file(&mut self, console: &mut Console) -> Result<Outcome, Failure> {
+        match &self.language.tokens {
+            Tokens::Source(lexer, kinds) => {
+                let decoder = console
+                    .open(self.source, lexer.scanner.decoding(self.arguments.reading.encoding))?;
+                let with_gaps = self.language.path.is_some();
+                let mut producer = FromScanner::new(
+                    &lexer.scanner,
+                    kinds,
+                    &self.source.name(),
+                    decoder.into(),
+                    with_gaps,
+                );
+                self.input(&mut producer, console)
+            }
+            Tokens::Records(terminals) => self.records(terminals, console),
+        }
+    }
+
+    /// A stream of records may hold several inputs.
+    fn records(
+        &mut self,
+        terminals: &Terminals,
+        console: &mut Console,
+    ) -> Result<Outcome, Failure> {
+        let (source, reading) = (self.source, &self.arguments.reading);
+        if let Some(language) = claimant(source) {
+            let language = language.name;
+            let message = format!(
+                "by its extension this is {language} source text, not records; add --source"
+            );
+            return Err(Diagnostic::error(message).in_file(&source.name()).into());
+        }
+        let grammar = self.language.table.grammar().model();
+        let for_sources =
+            Decoding { utf8_only: grammar.directives.utf8_only, ..reading.decoding() };
+        let reopen = |name: &str| source::reopen(name, for_sources);
+        let decoder = console.open(source, reading.decoding())?;
+        let reader = Reader::new(decoder.into(), terminals, reading.options.level);
+
+        let mut records = FromRecords::new(reader, source.name(), grammar, &reopen);
+        records.with_gaps = self.language.path.is_some();
+        if let Some(extension) = source.extension() {
+            let claimed = &grammar.directives.extensions;
+            records.is_named_as_source =
+                claimed.iter().any(|own| own.eq_ignore_ascii_case(extension));
+        }
+        let mut worst = self.input(&mut records, console)?;
+        while records.next_input().map_err(|error| source.unreadable(&error))? {
+            worst = worst.max(self.input(&mut records, console)?);
+        }
+        Ok(worst)
+    }
+
+    fn input(
+        &mut self,
+        producer: &mut dyn Producer,
+        console: &mut Console,
+    ) -> Result<Outcome, Failure> {
+        let tally = match self.arguments.view {
+            _ if self.language.path.is_some() => self.tree(producer, console)?,
+            Some(View::Tree | View::Ast) => self.tree(producer, console)?,
+            Some(view @ (View::Trace | View::Derivation)) => self.steps(view, producer, console)?,
+            None => self.verdict(producer, console)?,
+        };
+        Ok(Outcome::good_if(tally.errors == 0))
+    }
+
+    fn verdict(
+        &mut self,
+        producer: &mut dyn Producer,
+        console: &mut Console,
+    ) -> Result<Tally, Failure> {
+        let tally = self.engine.run(producer, None, &mut |finding| report(console, finding))?;
+        let name = producer.input_name();
+        report_if_stopped(console, &tally, &name);
+        if !self.arguments.quiet {
+            let verdict = if tally.errors == 0 { "accepted" } else { "rejected" };
+            writeln!(console.out, "{}: {verdict}", visible(&name))?;
+        }
+        Ok(tally)
+    }
+
+    /// A trace or a derivation. They show the input ahead, so they need all its tokens.
+    fn steps(
+        &mut self,
+        view: View,
+        producer: &mut dyn Producer,
+        console: &mut Console,
+    ) -> Result<Tally, Failure> {
+        let (tally, tokens) =
+            self.engine.run_keeping_tokens(producer, &mut |finding| report(console, finding))?;
+        report_if_stopped(console, &tally, &producer.input_name());
+
+        let table = &self.language.table;
+        let grammar = table.grammar().model();
+        let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+        let new_steps = || Steps::new(grammar, &table.cells, &input);
+        if new_steps().nth(limits::SHOWN_STEPS).is_some() {
+            return Err(engine::too_many_steps(&self.source.name()).into());
+        }
+        if view == View::Trace {
+            steps::trace(console.out, self.style, grammar, new_steps(), &tokens)?;
+        } else {
+            steps::derivation(console.out, self.style, grammar, new_steps())?;
+        }
+        Ok(tally)
+    }
+
+    /// The tree, or the nodes of it that `--select` names, written as the parse goes.
+    fn tree(
+        &mut self,
+        producer: &mut dyn Producer,
+        console: &mut Console,
+    ) -> Result<Tally, Failure> {
+        // Records name their source file, which the matches need, only once the first is read.
+        producer.begin().map_err(|error| self.source.unreadable(&error))?;
+        let name = producer.input_name();
+        let table = &self.language.table;
+        let abridging = if self.arguments.is_abridged() { Some(table.abridging()) } else { None };
+
+        let console = RefCell::new(console);
+        let mut out = BufWriter::with_capacity(TREE_PIECE, SharedOutput(&console));
+        let mut grow = |sink: &mut dyn Sink| {
+            let growth = Some(Growth { sink, abridging });
+            self.engine
+                .run(producer, growth, &mut |finding| report(&mut console.borrow_mut(), finding))
+        };
+        let tally = match &self.language.path {
+            Some(path) => {
+                let mut found =
+                    |position: Position, text: &[u8]| write_match(&mut out, &name, position, text);
+                grow(&mut Selector::new(path, &mut found))?
+            }
+            None => {
+                let grammar = table.grammar().model();
+                grow(&mut *render::tree::writer(
+                    grammar,
+                    self.style.format,
+                    self.arguments.spans,
+                    &mut out,
+                ))?
+            }
+        };
+        report_if_stopped(&mut console.borrow_mut(), &tally, &name);
+        out.flush()?;
+        Ok(tally)
+    }
+}
+
+fn report(console: &mut Console, finding: Finding) {
+    console.report(&finding.into_diagnostic());
+}
+
+fn report_if_stopped(console: &mut Console, tally: &Tally, name: &str) {
+    let Some(lexical_errors) = tally.unreported else { return };
+    // Whoever asks for the first error alone knows that there may be more.
+    if lexical_errors == 0 && tally.errors <= 1 {
+        return;
+    }
+    let mut message = format!("stopped after {}", count(tally.errors, "error"));
+    if lexical_errors > 0 {
+        message += &format!(", with {} not shown", count(lexical_errors, "more lexical error"));
+    }
+    message += "; --max-errors shows more";
+    console.report(&Diagnostic::new(Severity::Note, message).in_file(name));
+}
+
+/// `FILE:LINE:COLUMN:TEXT`, with the escapes of a record.
+fn write_match(
+    out: &mut impl Write,
+    name: &str,
+    position: Position,
+    text: &[u8],
+) -> io::Result<()> {
+    let mut line = format!("{}:{position}:", visible(name)).into_bytes();
+    escape::lexeme(text, &mut line);
+    line.push(b'\n');
+    out.write_all(&line)
+}
+
+/// The console's output, for a writer that takes turns with the errors.
+struct SharedOutput<'a, 'b, 'c>(&'a RefCell<&'b mut Console<'c>>);
+
+impl Write for SharedOutput<'_, '_, '_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().out.write(bytes)
+    }
+
+    /// The console flushes its own buffer when that is due.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,99 @@
+//! Grows the tree of an input while the parser reads it, up to its first error.
+
+use std::io;
+
+use super::event::Sink;
+use super::nesting::{Helpers, Nesting};
+use super::token_buffer::TokenBuffer;
+use crate::grammar::{Grammar, TerminalId};
+use crate::parser::deriver::{Deriver, TooManySteps};
+use crate::parser::event::Event;
+use crate::tokens::{Observer, TokenText};
+
+pub struct Grower<'a> {
+    grammar: &'a Grammar,
+    deriver: Box<dyn Deriver + 'a>,
+    nesting: Nesting<'a>,
+    sink: &'a mut dyn Sink,
+    /// The tokens that the deriver has been fed, and has not matched yet.
+    unmatched: TokenBuffer,
+    steps: Vec<Event>,
+    is_over: bool,
+    failure: Option<GrowthFailure>,
+}
+
+pub enum GrowthFailure {
+    Sink(io::Error),
+    TooManySteps,
+}
+
+impl<'a> Grower<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        deriver: Box<dyn Deriver + 'a>,
+        helpers: Helpers,
+        sink: &'a mut dyn Sink,
+    ) -> Self {
+        Self {
+            grammar,
+            deriver,
+            nesting: Nesting::new(grammar, helpers),
+            sink,
+            unmatched: TokenBuffer::default(),
+            steps: Vec::new(),
+            is_over: false,
+            failure: None,
+        }
+    }
+
+    /// Why it asked for reading to stop, if it did.
+    pub fn take_failure(&mut self) -> Option<GrowthFailure> {
+        self.failure.take()
+    }
+
+    /// The input has ended.
+    pub fn finish(mut self) -> Result<(), GrowthFailure> {
+        if self.is_over { Ok(()) } else { self.feed(self.grammar.end()) }
+    }
+
+    fn feed(&mut self, lookahead: TerminalId) -> Result<(), GrowthFailure> {
+        let mut steps = std::mem::take(&mut self.steps);
+        self.deriver
+            .feed(lookahead, &mut steps)
+            .map_err(|TooManySteps| GrowthFailure::TooManySteps)?;
+        for step in steps.drain(..) {
+            self.grow(step).map_err(GrowthFailure::Sink)?;
+        }
+        self.steps = steps;
+        Ok(())
+    }
+
+    fn grow(&mut self, step: Event) -> io::Result<()> {
+        match step {
+            Event::Expand(production) => self.nesting.expand(production, self.sink),
+            Event::Match(end) if end == self.grammar.end() => {
+                self.nesting.leaf(end, None, self.sink)
+            }
+            Event::Match(terminal) => self.nesting.leaf(terminal, self.unmatched.pop(), self.sink),
+            Event::Accept | Event::Reject => {
+                self.is_over = true;
+                self.nesting.cut(self.sink)
+            }
+        }
+    }
+}
+
+impl Observer for Grower<'_> {
+    fn wants_tokens(&self) -> bool {
+        !self.is_over
+    }
+
+    fn token(&mut self, terminal: TerminalId, text: TokenText) -> io::Result<()> {
+        self.unmatched.push(text);
+        if let Err(failure) = self.feed(terminal) {
+            self.failure = Some(failure);
+            return Err(io::Error::other("the tree cannot be made"));
+        }
+        Ok(())
+    }
+}

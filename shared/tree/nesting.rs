@@ -1,0 +1,111 @@
+//! Turns the steps of a leftmost derivation into the nodes of its tree.
+//!
+//! `Expand(A -> x y)` opens a node, but no step says where it ends. So each open node counts the
+//! symbols of its body that are still to come, and ends when there are none.
+
+use std::io;
+
+use super::event::{Finish, Sink, TreeEvent};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::tokens::TokenText;
+
+/// For each non-terminal, whether it has no node, so that its children take its place.
+#[derive(Clone, Debug)]
+pub struct Helpers(pub Vec<bool>);
+
+impl Helpers {
+    /// Those that expanding EBNF or rewriting made.
+    pub fn of(grammar: &Grammar) -> Self {
+        Self(grammar.nonterminals().map(|id| grammar[id].helper).collect())
+    }
+
+    pub fn contains(&self, id: NonterminalId) -> bool {
+        self.0[id.index()]
+    }
+}
+
+pub struct Nesting<'a> {
+    grammar: &'a Grammar,
+    helpers: Helpers,
+    /// The expansions that have not ended, the innermost last.
+    open: Vec<Expansion>,
+    has_root: bool,
+    /// The innermost open node has no child yet.
+    is_childless: bool,
+}
+
+struct Expansion {
+    symbols_left: u32,
+    has_node: bool,
+}
+
+impl<'a> Nesting<'a> {
+    pub fn new(grammar: &'a Grammar, helpers: Helpers) -> Self {
+        Self { grammar, helpers, open: Vec::new(), has_root: false, is_childless: false }
+    }
+
+    pub fn expand(&mut self, production: ProductionId, sink: &mut dyn Sink) -> io::Result<()> {
+        let head = self.grammar[production].head;
+        let has_node = !self.helpers.contains(head) || !self.has_root;
+        self.has_root = true;
+        self.count_symbol();
+        if has_node {
+            sink.take(TreeEvent::Enter(head, Some(production)))?;
+            self.is_childless = true;
+        }
+        let symbols_left = self.grammar[production].body.len() as u32;
+        self.open.push(Expansion { symbols_left, has_node });
+        self.close_finished(sink)
+    }
+
+    pub fn leaf(
+        &mut self,
+        terminal: TerminalId,
+        token: Option<TokenText>,
+        sink: &mut dyn Sink,
+    ) -> io::Result<()> {
+        self.count_symbol();
+        sink.take(TreeEvent::Leaf(terminal, token))?;
+        self.is_childless = false;
+        self.close_finished(sink)
+    }
+
+    /// Ends the tree at an error. Even one that fails at once has a root.
+    pub fn cut(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
+        if !self.has_root {
+            self.has_root = true;
+            sink.take(TreeEvent::Enter(Grammar::START, None))?;
+            sink.take(TreeEvent::Exit(Finish::Cut))?;
+        }
+        while let Some(expansion) = self.open.pop() {
+            if expansion.has_node {
+                sink.take(TreeEvent::Exit(Finish::Cut))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The innermost expansion's next symbol has come. A helper is forgotten as soon as its last
+    /// one begins, so a list of any length takes the room of one element.
+    fn count_symbol(&mut self) {
+        let Some(parent) = self.open.last_mut() else { return };
+        parent.symbols_left -= 1;
+        if parent.symbols_left == 0 && !parent.has_node {
+            self.open.pop();
+        }
+    }
+
+    fn close_finished(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
+        while let Some(finished) = self.open.pop_if(|expansion| expansion.symbols_left == 0) {
+            if !finished.has_node {
+                continue;
+            }
+            if self.is_childless {
+                sink.take(TreeEvent::Empty)?;
+            }
+            sink.take(TreeEvent::Exit(Finish::Whole))?;
+            self.is_childless = false;
+        }
+        Ok(())
+    }
+}
