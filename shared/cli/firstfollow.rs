@@ -52,11 +52,9 @@ fn arguments() -> impl Parser<Arguments> {
     );
     construct!(Arguments { print_grammar, why, format, reading, operands }).guard(
         |given| {
-            [given.print_grammar, given.why.is_some(), !given.operands.answers.is_empty()]
-                .iter()
-                .filter(|&&asked| asked)
-                .count()
-                <= 1
+            let asked =
+                [given.print_grammar, given.why.is_some(), !given.operands.answers.is_empty()];
+            asked.into_iter().map(usize::from).sum::<usize>() <= 1
         },
         "give one of --print-grammar, --why and --check",
     )
@@ -96,11 +94,11 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
 }
 
 fn symbol(grammar: &Grammar, name: &str) -> Result<Symbol, Failure> {
-    let terminal =
-        || grammar.terminals().find(|&id| grammar[id].name == name || grammar[id].spelling == name);
-    let symbol = grammar
-        .find_nonterminal(name)
-        .map(Symbol::Nonterminal)
-        .or_else(|| terminal().map(Symbol::Terminal));
-    symbol.ok_or_else(|| Failure::usage(format!("the grammar has no symbol {name}")))
+    if let Some(id) = grammar.find_nonterminal(name) {
+        return Ok(Symbol::Nonterminal(id));
+    }
+    match grammar.terminals().find(|&id| grammar[id].name == name || grammar[id].spelling == name) {
+        Some(id) => Ok(Symbol::Terminal(id)),
+        None => Err(Failure::usage(format!("the grammar has no symbol {name}"))),
+    }
 }

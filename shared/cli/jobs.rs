@@ -1,6 +1,11 @@
 //! Works on several inputs, on several threads if asked to, with the output in the order given.
+//!
+//! A thread takes the next *share* of the inputs, and sends its output, in pieces, down a channel of
+//! that share's own. The channels are announced in the order of the shares. So the main thread keeps
+//! the order by emptying one channel after another.
 
 use std::io::{self, BufWriter, ErrorKind, Write};
+use std::slice::Chunks;
 use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
@@ -8,11 +13,18 @@ use std::thread;
 use super::console::{Console, Failure, Outcome, Screen};
 use super::source::Source;
 
-/// How many shares of the inputs, and how many pieces of each one's output, may wait for their turn. Past that
-/// a thread waits, which keeps the memory flat.
+/// How many shares, and how many pieces of each one's output, may wait for their turn. Past that a
+/// thread waits, which keeps the memory flat.
 const WAITING_SHARES: usize = 16;
 const WAITING_PIECES: usize = 128;
+
+/// More threads would only cost memory, whatever was asked for.
 const MOST_THREADS: usize = 256;
+
+/// Handing over a small file costs as much as parsing it, so a share has several. But each thread
+/// gets many shares, so that all of them finish at about the same time.
+const SHARES_FOR_A_THREAD: usize = 16;
+const LARGEST_SHARE: usize = 64;
 
 enum Piece {
     Out(Vec<u8>),
@@ -28,48 +40,57 @@ pub fn each<State>(
     new_state: impl Fn() -> State + Sync,
     work: impl Fn(&mut State, &Source, &mut Console) -> Result<Outcome, Failure> + Sync,
 ) -> io::Result<Outcome> {
+    let in_order = |state: &mut State, sources: &[Source], console: &mut Console| {
+        let mut worst = Outcome::Good;
+        for source in sources {
+            let result = work(state, source, console);
+            worst = worst.max(console.carry_on(result)?);
+        }
+        Ok(worst)
+    };
     let wanted =
         if jobs == 0 { thread::available_parallelism().map_or(1, usize::from) } else { jobs };
     let threads = wanted.min(sources.len()).min(MOST_THREADS);
-    let in_order = |state: &mut State, sources: &[Source], console: &mut Console| {
-        sources.iter().try_fold(Outcome::Good, |worst, source| {
-            let result = work(state, source, console);
-            Ok(worst.max(console.carry_on(result)?))
-        })
-    };
     if threads <= 1 {
         return in_order(&mut new_state(), sources, console);
     }
 
-    // Handing over a small file costs as much as parsing it, so a thread takes several at a time.
-    let share = (sources.len() / (16 * threads)).clamp(1, 64);
+    let share_size = (sources.len() / (SHARES_FOR_A_THREAD * threads)).clamp(1, LARGEST_SHARE);
     let (announce, announced) = sync_channel(WAITING_SHARES.max(threads));
-    // The sender goes when the last input has been taken, or when nobody listens any more.
-    let pending = Mutex::new((sources.chunks(share), Some(announce)));
-    let take = || {
-        let (sources, announce) = &mut *pending.lock().ok()?;
-        let (sender, receiver) = sync_channel(WAITING_PIECES);
-        let taken = sources
-            .next()
-            .filter(|_| announce.as_ref().is_some_and(|announce| announce.send(receiver).is_ok()));
-        announce.take_if(|_| taken.is_none());
-        Some((taken?, sender))
-    };
+    let shares = Mutex::new(Shares { left: sources.chunks(share_size), announce: Some(announce) });
+    let next_share = || shares.lock().ok()?.take();
     let screen = console.screen;
     thread::scope(|scope| {
         for _ in 0..threads {
             scope.spawn(|| {
                 let mut state = new_state();
-                while let Some((sources, sender)) = take() {
+                while let Some((share, sender)) = next_share() {
                     // An error here only says that the output has been closed.
-                    _ = run_share(screen, &sender, |console| {
-                        in_order(&mut state, sources, console)
-                    });
+                    _ = run_share(screen, &sender, |console| in_order(&mut state, share, console));
                 }
             });
         }
         pass_on(console, announced)
     })
+}
+
+struct Shares<'a> {
+    left: Chunks<'a, Source>,
+    /// Dropping it tells the main thread that no more will come.
+    announce: Option<SyncSender<Receiver<Piece>>>,
+}
+
+impl<'a> Shares<'a> {
+    /// The next share, and the channel for its output. `None` when all are taken, or when nobody
+    /// listens any more.
+    fn take(&mut self) -> Option<(&'a [Source], SyncSender<Piece>)> {
+        let announce = self.announce.take()?;
+        let share = self.left.next()?;
+        let (sender, receiver) = sync_channel(WAITING_PIECES);
+        announce.send(receiver).ok()?;
+        self.announce = Some(announce);
+        Some((share, sender))
+    }
 }
 
 fn run_share(
@@ -97,6 +118,7 @@ fn pass_on(console: &mut Console, announced: Receiver<Receiver<Piece>>) -> io::R
     Ok(worst)
 }
 
+/// A stream whose bytes go down a share's channel.
 struct Channel<'a> {
     sender: &'a SyncSender<Piece>,
     wrap: fn(Vec<u8>) -> Piece,
@@ -104,10 +126,10 @@ struct Channel<'a> {
 
 impl Write for Channel<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.sender
-            .send((self.wrap)(bytes.to_vec()))
-            .map(|()| bytes.len())
-            .map_err(|_| ErrorKind::BrokenPipe.into())
+        match self.sender.send((self.wrap)(bytes.to_vec())) {
+            Ok(()) => Ok(bytes.len()),
+            Err(_) => Err(ErrorKind::BrokenPipe.into()),
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

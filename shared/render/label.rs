@@ -4,94 +4,116 @@ use crate::automaton::Ranges;
 use crate::diagnostic::is_hidden;
 use crate::grammar::spelling::EMPTY;
 
+const LAST_CHARACTER: u32 = char::MAX as u32;
+const LAST_ASCII: u32 = 0x7F;
+/// These code points are no characters, so no set has them.
+const SURROGATES: (u32, u32) = (0xD800, 0xDFFF);
+
+/// A label with more ranges than this would not fit a cell or an arrow.
+const MOST_RANGES: usize = 12;
+
 /// Sorted, with neighbours joined.
 pub fn merged(mut ranges: Ranges) -> Ranges {
     ranges.sort_unstable();
-    ranges.dedup_by(|next, last| {
-        let touches = next.0 <= last.1 + 1;
-        last.1 = if touches { last.1.max(next.1) } else { last.1 };
-        touches
-    });
-    ranges
+    let mut merged = Ranges::new();
+    for (low, high) in ranges {
+        match merged.last_mut() {
+            Some((_, last)) if low <= *last + 1 => *last = high.max(*last),
+            _ => merged.push((low, high)),
+        }
+    }
+    merged
 }
 
 /// A set of characters as a regex writes it: `a`, `[0-9a-f]`, `[^"\\]`. A set with many ranges,
 /// such as all letters, is cut short.
 pub fn label(ranges: &[(u32, u32)]) -> String {
-    const SHOWN: usize = 12;
-    let ranges = &without_odd_capitals(ranges)[..];
-    const LAST: u32 = char::MAX as u32;
-    if let [(only, high)] = *ranges
-        && only == high
+    let ranges = without_odd_capitals(ranges);
+    if let [(low, high)] = ranges[..]
+        && low == high
     {
+        let only = character(low, "");
         // The letter itself must not be taken for an empty move.
-        return if EMPTY.starts_with(|c| u32::from(c) == only) {
-            format!("[{EMPTY}]")
-        } else {
-            character(only, "")
-        };
+        return if only == EMPTY { format!("[{EMPTY}]") } else { only };
     }
-    let is_negated = ranges.last().is_some_and(|&(_, high)| high == LAST);
-    let mut shown = ranges.to_vec();
-    if is_negated {
-        let starts = std::iter::once(0).chain(ranges.iter().map(|&(_, high)| high + 1));
-        let gaps = starts
-            .zip(ranges)
-            .filter(|(start, (low, _))| start < low)
-            .map(|(start, (low, _))| (start, low - 1));
-        shown = gaps.filter(|&gap| gap != (0xD800, 0xDFFF)).collect();
-    }
-    if is_negated && shown.is_empty() {
+
+    // A set that reaches the last character is shorter as what it lacks.
+    let is_negated = ranges.last().is_some_and(|&(_, high)| high == LAST_CHARACTER);
+    let mut listed = if is_negated { gaps(&ranges) } else { ranges };
+    if is_negated && listed.is_empty() {
         return "any".to_owned();
     }
-    let spaces = take_white_space(&mut shown);
-    if !is_negated && shown.is_empty() {
+    let spaces = if take_white_space(&mut listed) { "\\s" } else { "" };
+    if !is_negated && listed.is_empty() {
         return spaces.to_owned();
     }
-    let range = |&(low, high): &(u32, u32)| {
-        let (first, last) = (character(low, "[]^-"), character(high, "[]^-"));
-        match high - low {
-            0 => first,
-            1 => first + &last,
-            _ => format!("{first}-{last}"),
+    format!("[{}{spaces}{}]", if is_negated { "^" } else { "" }, inside_brackets(&listed))
+}
+
+/// A long list ends after its first range beyond ASCII.
+fn inside_brackets(ranges: &[(u32, u32)]) -> String {
+    let mut text = String::new();
+    for (number, &(low, high)) in ranges.iter().enumerate() {
+        text += &character(low, "[]^-");
+        if high > low + 1 {
+            text.push('-');
         }
-    };
-    // All of ASCII is always shown.
-    let count = shown.iter().filter(|range| range.0 < 0x80).count();
-    let count = if shown.len() > SHOWN { (count + 1).min(shown.len()) } else { shown.len() };
-    let rest = if count < shown.len() { "…" } else { "" };
-    format!(
-        "[{}{spaces}{}{rest}]",
-        if is_negated { "^" } else { "" },
-        shown[..count].iter().map(range).collect::<String>()
-    )
+        if high > low {
+            text += &character(high, "[]^-");
+        }
+        if ranges.len() > MOST_RANGES && low > LAST_ASCII && number + 1 < ranges.len() {
+            return text + "…";
+        }
+    }
+    text
+}
+
+/// The characters before and between `ranges`.
+fn gaps(ranges: &[(u32, u32)]) -> Ranges {
+    let mut gaps = Ranges::new();
+    let mut start = 0;
+    for &(low, high) in ranges {
+        if start < low && (start, low - 1) != SURROGATES {
+            gaps.push((start, low - 1));
+        }
+        start = high + 1;
+    }
+    gaps
+}
+
+fn contains(ranges: &[(u32, u32)], c: char) -> bool {
+    ranges.iter().any(|&(low, high)| (low..=high).contains(&c.into()))
 }
 
 /// Ignoring case puts the long s beside `s`, and the kelvin sign beside `k`. They would only puzzle.
 fn without_odd_capitals(ranges: &[(u32, u32)]) -> Ranges {
-    let has = |c: char| ranges.iter().any(|&(low, high)| (low..=high).contains(&c.into()));
-    let is_odd = |range: (u32, u32)| {
-        [('s', 'S', 0x17F), ('k', 'K', 0x212A)]
-            .iter()
-            .any(|&(small, capital, odd)| range == (odd, odd) && has(small) && has(capital))
-    };
-    ranges.iter().copied().filter(|&range| !is_odd(range)).collect()
+    let mut kept = ranges.to_vec();
+    for (small, capital, odd) in [('s', 'S', '\u{17F}'), ('k', 'K', '\u{212A}')] {
+        if contains(ranges, small) && contains(ranges, capital) {
+            kept.retain(|&range| range != (odd.into(), odd.into()));
+        }
+    }
+    kept
 }
 
-/// If `ranges` has all of Unicode's white space, takes that out and returns `\s`.
-fn take_white_space(ranges: &mut Ranges) -> &'static str {
-    let spaces = || ('\0'..='\u{3000}').filter(|c| c.is_whitespace()).map(u32::from);
-    let has = |code: u32| ranges.iter().any(|&(low, high)| (low..=high).contains(&code));
-    if !spaces().all(has) {
-        return "";
+/// If `ranges` has all of Unicode's white space, takes that out and returns true.
+fn take_white_space(ranges: &mut Ranges) -> bool {
+    const LAST_SPACE: char = '\u{3000}';
+    let spaces = || ('\0'..=LAST_SPACE).filter(|c| c.is_whitespace());
+    if !spaces().all(|space| contains(ranges, space)) {
+        return false;
     }
-    let cut = |ranges: Ranges, space: u32| {
-        let parts =
-            |(low, high): (u32, u32)| [(low, high.min(space - 1)), (low.max(space + 1), high)];
-        ranges.into_iter().flat_map(parts).filter(|(low, high)| low <= high).collect()
-    };
-    *ranges = spaces().fold(std::mem::take(ranges), cut);
-    "\\s"
+    for space in spaces().map(u32::from) {
+        for (low, high) in std::mem::take(ranges) {
+            if low < space {
+                ranges.push((low, high.min(space - 1)));
+            }
+            if high > space {
+                ranges.push((low.max(space + 1), high));
+            }
+        }
+    }
+    true
 }
 
 /// One of `special` gets a backslash.
@@ -126,15 +148,9 @@ mod tests {
             else {
                 panic!()
             };
-            assert_eq!(
-                super::label(
-                    &class
-                        .iter()
-                        .map(|range| (range.start().into(), range.end().into()))
-                        .collect::<Vec<_>>()
-                ),
-                label
-            );
+            let ranges: Vec<_> =
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect();
+            assert_eq!(super::label(&ranges), label);
         }
     }
 }

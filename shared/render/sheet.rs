@@ -7,7 +7,8 @@ use std::io::{self, Write};
 use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Format, escape};
+use super::escape;
+use super::format::Format;
 use crate::diagnostic::visible;
 
 /// Formats other than JSON show each kind as text.
@@ -71,8 +72,10 @@ pub struct Sheet<'w> {
 /// A sheet's state between rows, for a caller that writes other things as well.
 pub struct Renderer {
     style: Style,
-    header: Vec<String>,
-    rows: usize,
+    /// The keys of a row in JSON.
+    keys: Vec<String>,
+    has_rows: bool,
+    csv: CsvRows,
     /// The rows of aligned text, header included.
     held: Vec<Vec<String>>,
 }
@@ -94,16 +97,13 @@ impl<'w> Sheet<'w> {
 
 impl Renderer {
     pub fn new(out: &mut dyn Write, style: Style, header: &[&str]) -> io::Result<Self> {
-        let mut names: Vec<String> = header.iter().map(|&name| name.to_owned()).collect();
-        if style.format == Format::Json {
-            // The corner's name may be a terminal's too, and keys must differ.
-            names
-                .iter_mut()
-                .skip(1)
-                .filter(|name| *name == header[0])
-                .for_each(|name| *name = format!("'{name}'"));
-        }
-        let mut renderer = Self { style, header: names, rows: 0, held: Vec::new() };
+        let mut renderer = Self {
+            style,
+            keys: keys(header),
+            has_rows: false,
+            csv: CsvRows::default(),
+            held: Vec::new(),
+        };
         let cells: Vec<Cell> = header.iter().map(|&name| Cell::text(name)).collect();
         match style.format {
             Format::Json => out.write_all(b"[")?,
@@ -126,21 +126,21 @@ impl Renderer {
     }
 
     pub fn row(&mut self, out: &mut dyn Write, cells: &[Cell]) -> io::Result<()> {
-        let escaped = |escape: fn(&str) -> String| {
-            cells.iter().map(|cell| escape(&cell.shown())).collect::<Vec<_>>()
-        };
-        self.rows += 1;
+        let is_first = !self.has_rows;
+        self.has_rows = true;
         match self.style.format {
-            Format::Csv => csv(out, cells, self.style),
-            Format::Markdown => writeln!(out, "| {} |", escaped(escape::markdown).join(" | ")),
-            Format::Latex => writeln!(out, "{} \\\\", escaped(escape::latex).join(" & ")),
+            Format::Csv => out.write_all(self.csv.row(cells, self.style)),
+            Format::Markdown => {
+                writeln!(out, "| {} |", escaped(cells, escape::markdown).join(" | "))
+            }
+            Format::Latex => writeln!(out, "{} \\\\", escaped(cells, escape::latex).join(" & ")),
             Format::Json => {
                 let object: Value =
-                    self.header.iter().cloned().zip(cells.iter().map(Cell::json)).collect();
-                write!(out, "{}\n  {object}", if self.rows == 1 { "" } else { "," })
+                    self.keys.iter().cloned().zip(cells.iter().map(Cell::json)).collect();
+                write!(out, "{}\n  {object}", if is_first { "" } else { "," })
             }
             Format::Text | Format::Dot | Format::Sexp => {
-                self.held.push(escaped(|text| visible(text).into_owned()));
+                self.held.push(escaped(cells, |text| visible(text).into_owned()));
                 Ok(())
             }
         }
@@ -155,39 +155,92 @@ impl Renderer {
     }
 }
 
-fn csv(out: &mut dyn Write, cells: &[Cell], style: Style) -> io::Result<()> {
-    // Going through memory keeps the errors of `out` as they are, a closed pipe among them.
-    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
-    for cell in cells {
-        let shown = cell.shown();
-        let text = if style.width.is_some() { visible(&shown) } else { Cow::Borrowed(&*shown) };
-        let is_formula = style.guarded && text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r']);
-        if is_formula {
-            writer.write_field(format!("'{text}"))
-        } else {
-            writer.write_field(&*text)
-        }?;
+/// A table's corner may have the name of one of its terminals, and keys must differ.
+fn keys(header: &[&str]) -> Vec<String> {
+    let mut keys = Vec::new();
+    for (column, &name) in header.iter().enumerate() {
+        let repeats_corner = column > 0 && name == header[0];
+        keys.push(if repeats_corner { format!("'{name}'") } else { name.to_owned() });
     }
-    writer.write_record(None::<&[u8]>)?;
-    writer.flush()?;
-    out.write_all(writer.get_ref())
+    keys
+}
+
+fn escaped(cells: &[Cell], escape: fn(&str) -> String) -> Vec<String> {
+    cells.iter().map(|cell| escape(&cell.shown())).collect()
+}
+
+/// Makes lines of CSV, each in the memory of the one before.
+#[derive(Default)]
+struct CsvRows {
+    /// It knows which fields need quotes.
+    rules: csv_core::Writer,
+    line: Vec<u8>,
+}
+
+impl CsvRows {
+    fn row(&mut self, cells: &[Cell], style: Style) -> &[u8] {
+        self.line.clear();
+        for (column, cell) in cells.iter().enumerate() {
+            if column > 0 {
+                self.line.push(b',');
+            }
+            match cell {
+                Cell::Empty => {}
+                Cell::Number(number) => {
+                    self.line.extend_from_slice(itoa::Buffer::new().format(*number).as_bytes())
+                }
+                _ if style.width.is_some() => self.field(&visible(&cell.shown()), style),
+                _ => self.field(&cell.shown(), style),
+            }
+        }
+        self.line.push(b'\n');
+        &self.line
+    }
+
+    fn field(&mut self, text: &str, style: Style) {
+        let needs_quotes = self.rules.should_quote(text.as_bytes());
+        if needs_quotes {
+            self.line.push(b'"');
+        }
+        // A spreadsheet runs a cell that starts so, unless an apostrophe comes first.
+        if style.guarded && text.starts_with(['=', '+', '-', '@', '\'', '\t', '\r']) {
+            self.line.push(b'\'');
+        }
+        if !needs_quotes {
+            return self.line.extend_from_slice(text.as_bytes());
+        }
+        for byte in text.bytes() {
+            if byte == b'"' {
+                self.line.push(b'"');
+            }
+            self.line.push(byte);
+        }
+        self.line.push(b'"');
+    }
 }
 
 /// A cell wider than this does not widen its column, so that one cannot blow up all rows.
 const WIDEST: usize = 100;
+
+/// The spaces between two columns.
 pub const GAP: usize = 2;
 
 fn aligned(out: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
-    let width = |column: usize| {
-        rows.iter().map(|row| row[column].width()).filter(|&width| width <= WIDEST).max()
-    };
-    let widths: Vec<usize> =
-        (0..rows.first().map_or(0, Vec::len)).map(|column| width(column).unwrap_or(0)).collect();
+    let mut widths = vec![0; rows.first().map_or(0, Vec::len)];
     for row in rows {
-        let pad = |(cell, &width): (&String, &usize)| {
-            format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + GAP))
-        };
-        writeln!(out, "{}", row.iter().zip(&widths).map(pad).collect::<String>().trim_end())?;
+        for (cell, width) in row.iter().zip(&mut widths) {
+            if cell.width() <= WIDEST {
+                *width = cell.width().max(*width);
+            }
+        }
+    }
+    for row in rows {
+        let mut line = String::new();
+        for (cell, width) in row.iter().zip(&widths) {
+            line += cell;
+            line += &" ".repeat(width.saturating_sub(cell.width()) + GAP);
+        }
+        writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())
 }

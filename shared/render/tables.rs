@@ -1,13 +1,14 @@
 //! The sets and the parse table as sheets. As CSV they are stored formats, which `stored` reads.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Format;
+use super::format::Format;
 use super::sheet::{Cell, GAP, Sheet, Style};
 use super::why;
-use crate::grammar::{Grammar, Symbol, spelling};
+use crate::grammar::{Grammar, ProductionId, Symbol, spelling};
 use crate::notation::write;
 use crate::sets::why::{Explainer, Named};
 use crate::sets::{Set, Sets};
@@ -16,23 +17,24 @@ use crate::table::{Table, cell_text};
 
 pub fn sets(out: &mut dyn Write, style: Style, grammar: &Grammar, sets: &Sets) -> io::Result<()> {
     let mut sheet = Sheet::new(out, Style { guarded: false, ..style }, &SETS_HEADER)?;
-    let spelt = |set: &Set| set.iter().map(|&id| grammar[id].spelling.as_str()).collect::<Vec<_>>();
+    let spelt =
+        |set: &Set| -> Vec<&str> { set.iter().map(|&id| grammar[id].spelling.as_str()).collect() };
     for id in grammar.nonterminals() {
-        let nullable = sets.nullable[id.index()];
+        let is_nullable = sets.nullable[id.index()];
+        let mut first = spelt(&sets.first[id.index()]);
+        if is_nullable {
+            first.push(spelling::EMPTY);
+        }
+        let follow = spelt(&sets.follow[id.index()]);
+        let bodies = grammar
+            .productions_of(id)
+            .map(|production| grammar.spell_all(&grammar[production].body));
         sheet.row(&[
             Cell::text(&grammar[id].name),
-            Cell::Flag(nullable),
-            Cell::list(
-                spelt(&sets.first[id.index()])
-                    .into_iter()
-                    .chain(nullable.then_some(spelling::EMPTY)),
-                " ",
-            ),
-            Cell::list(spelt(&sets.follow[id.index()]), " "),
-            Cell::list(
-                grammar.productions_of(id).map(|p| grammar.spell_all(&grammar[p].body)),
-                " | ",
-            ),
+            Cell::Flag(is_nullable),
+            Cell::list(first, " "),
+            Cell::list(follow, " "),
+            Cell::list(bodies, " | "),
         ])?;
     }
     finish(sheet, style, SETS_HEADER.len(), write::for_tables(grammar))
@@ -70,14 +72,17 @@ fn finish(
     columns: usize,
     directives: Vec<String>,
 ) -> io::Result<()> {
-    let mut row = vec![Cell::Empty; columns];
-    for directive in directives.into_iter().filter(|_| style.format == Format::Csv) {
-        row[0] = Cell::text(directive);
-        sheet.row(&row)?;
+    if style.format == Format::Csv {
+        let mut row = vec![Cell::Empty; columns];
+        for directive in directives {
+            row[0] = Cell::text(directive);
+            sheet.row(&row)?;
+        }
     }
     sheet.finish()
 }
 
+/// How wide the table would be as aligned text.
 fn width(grammar: &Grammar, table: &Table) -> usize {
     let mut widths: Vec<usize> =
         grammar.terminals().map(|id| grammar[id].spelling.width()).collect();
@@ -94,16 +99,15 @@ fn width(grammar: &Grammar, table: &Table) -> usize {
 fn listed(out: &mut dyn Write, style: Style, grammar: &Grammar, table: &Table) -> io::Result<()> {
     let mut sheet = Sheet::new(out, style, &["production", "is chosen on"])?;
     for head in table.heads() {
-        let mut cells: Vec<_> = table
-            .cells(head)
-            .map(|cell| (cell[0].production, cell_text(grammar, cell), cell[0].terminal))
-            .collect();
-        cells.sort();
-        for same in cells.chunk_by(|a, b| a.1 == b.1) {
-            sheet.row(&[
-                Cell::text(&same[0].1),
-                Cell::list(same.iter().map(|cell| &grammar[cell.2].spelling), " "),
-            ])?;
+        // The key puts the productions in the grammar's order.
+        let mut chosen_on: BTreeMap<(ProductionId, String), Vec<&str>> = BTreeMap::new();
+        for cell in table.cells(head) {
+            let terminals =
+                chosen_on.entry((cell[0].production, cell_text(grammar, cell))).or_default();
+            terminals.push(&grammar[cell[0].terminal].spelling);
+        }
+        for ((_, productions), terminals) in chosen_on {
+            sheet.row(&[Cell::text(productions), Cell::list(terminals, " ")])?;
         }
     }
     sheet.finish()
@@ -117,8 +121,11 @@ pub fn reasons(
     symbol: Symbol,
 ) -> io::Result<()> {
     let mut sheet = Sheet::new(out, style, &["set", "member", "production", "reason"])?;
-    for set in std::iter::once(Named::First(symbol)).chain(symbol.nonterminal().map(Named::Follow))
-    {
+    let mut sets = vec![Named::First(symbol)];
+    if let Symbol::Nonterminal(id) = symbol {
+        sets.push(Named::Follow(id));
+    }
+    for set in sets {
         let name = why::set_name(explainer.grammar, set);
         for (member, mut lines) in why::members(explainer, set) {
             if lines.is_empty() {

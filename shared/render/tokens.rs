@@ -17,7 +17,11 @@ pub fn counts(out: &mut dyn Write, style: Style, counts: &[(&str, usize)]) -> io
 
 /// With several inputs, a sheet has the file in a last column.
 fn header<'a>(columns: &[&'a str], with_file: bool) -> Vec<&'a str> {
-    columns.iter().copied().chain(with_file.then_some("file")).collect()
+    let mut header = columns.to_vec();
+    if with_file {
+        header.push("file");
+    }
+    header
 }
 
 pub fn symbols(

@@ -53,16 +53,18 @@ pub fn explain(arguments: &[OsString]) -> Option<Diagnostic> {
 
 /// With a grammar, a `.l` file may well be source text; but it is never a grammar.
 pub fn refuse(arguments: &Arguments) -> Result<(), Failure> {
-    let files = arguments
-        .inputs
-        .sources
-        .iter()
-        .filter_map(|source| if let Source::File(path) = source { Some(path) } else { None });
-    let suspect = match &arguments.grammar {
-        Some(grammar) => {
-            Some(grammar).filter(|path| path.extension().is_some_and(|extension| extension == "l"))
+    if let Some(grammar) = &arguments.grammar {
+        if grammar.extension().is_some_and(|extension| extension == "l") {
+            return Err(explanation(&grammar.to_string_lossy()).into());
         }
-        None => files.into_iter().find(|path| is_specification(path)),
-    };
-    suspect.map_or(Ok(()), |path| Err(explanation(&path.to_string_lossy()).into()))
+        return Ok(());
+    }
+    for source in &arguments.inputs.sources {
+        if let Source::File(path) = source
+            && is_specification(path)
+        {
+            return Err(explanation(&source.name()).into());
+        }
+    }
+    Ok(())
 }

@@ -7,7 +7,7 @@ mod pictures;
 
 use std::io::Write;
 
-use super::Format;
+use super::format::Format;
 use crate::grammar::Grammar;
 use crate::tree::event::Sink;
 
