@@ -6,6 +6,18 @@ pub const TEXT_BYTES: usize = 256 << 20;
 /// Terminals in one grammar. Scanner and parser pass them around in 16 bits.
 pub const TERMINALS: usize = 60_000;
 
+/// Groups and repetitions inside each other in one regex. It bounds all recursion on a regex.
+pub const REGEX_NESTING: usize = 250;
+
+/// The text that `%define`s add to one regex. Each could otherwise double the one before.
+pub const DEFINED_BYTES: usize = 1 << 18;
+
+/// Modes in one grammar. Each has its own kinds of lexical error, which must fit in 16 bits too.
+pub const MODES: usize = 500;
+
+/// Modes that are pushed, and levels of indentation that are open, at one time.
+pub const LEVELS: usize = 10_000;
+
 /// Characters between a pair of quotes. The bound keeps the search for a closing quote linear.
 pub const QUOTED_CHARACTERS: usize = 1000;
 

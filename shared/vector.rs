@@ -22,9 +22,9 @@ impl Level {
             }
             if has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt") {
                 levels.push(("avx2", Self::Avx2));
-                levels.extend(
-                    has!("avx512f", "avx512bw", "avx512vbmi2").then_some(("avx512", Self::Avx512)),
-                );
+                if has!("avx512f", "avx512bw", "avx512vbmi2") {
+                    levels.push(("avx512", Self::Avx512));
+                }
             }
         }
         levels

@@ -11,6 +11,19 @@ use crate::limits;
 /// A set of characters, as sorted, inclusive ranges.
 pub type Ranges = Vec<(u32, u32)>;
 
+/// The numbers from here on are no characters but signals, which `lazy` explains.
+const FIRST_SIGNAL: u32 = 1 << 30;
+
+/// The signal that the trailing context of a lazy `rule` holds.
+pub fn signal(rule: usize) -> u32 {
+    FIRST_SIGNAL + rule as u32
+}
+
+/// `None` for a character.
+pub fn rule_of_signal(signal: u32) -> Option<usize> {
+    Some(signal.checked_sub(FIRST_SIGNAL)? as usize)
+}
+
 /// An automaton has passed one of the limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
@@ -52,6 +65,14 @@ impl Alphabet {
         let piece = self.pieces.partition_point(|&(_, high, _)| high < character);
         let &(low, _, class) = self.pieces.get(piece)?;
         (low <= character).then_some(class)
+    }
+
+    pub fn characters_by_class(&self) -> Vec<Ranges> {
+        let mut characters = vec![Ranges::new(); self.classes];
+        for &(low, high, class) in &self.pieces {
+            characters[class].push((low, high));
+        }
+        characters
     }
 }
 

@@ -58,7 +58,8 @@ impl Dfa {
 
     /// For each state, whether an accepting one can be reached from it. The others are dead.
     fn live_states(&self, incoming: &[Vec<Incoming>]) -> Vec<bool> {
-        let mut live: Vec<bool> = self.accept.iter().map(Option::is_some).collect();
+        let mut live: Vec<bool> =
+            (0..self.states()).map(|state| self.candidates(state).next().is_some()).collect();
         let mut stack: Vec<usize> = (0..self.states()).filter(|&state| live[state]).collect();
         while let Some(state) = stack.pop() {
             for &Incoming { source, .. } in &incoming[state] {
@@ -88,6 +89,7 @@ impl Dfa {
         while state < minimal.members.len() {
             let representative = minimal.members[state][0] as usize;
             minimal.accept.push(self.accept[representative]);
+            minimal.accept_if.push(self.accept_if[representative].clone());
             for class in 0..self.alphabet.classes {
                 let target = self.target(representative, class);
                 let Some(block) = target.and_then(|target| partition.block_of[target]) else {
@@ -123,12 +125,13 @@ impl Partition {
     /// A block for each thing that is accepted, and one for the rest.
     fn new(dfa: &Dfa, live: &[bool]) -> Self {
         let mut states: Vec<usize> = (0..dfa.states()).filter(|&state| live[state]).collect();
-        states.sort_by_key(|&state| dfa.accept[state]);
+        let accepted = |state: usize| (dfa.accept[state], &dfa.accept_if[state]);
+        states.sort_by_key(|&state| accepted(state));
         let mut block_of = vec![None; dfa.states()];
         let mut index_of = vec![0; dfa.states()];
         let mut blocks = Vec::new();
         let mut index = 0;
-        for alike in states.chunk_by(|&a, &b| dfa.accept[a] == dfa.accept[b]) {
+        for alike in states.chunk_by(|&a, &b| accepted(a) == accepted(b)) {
             blocks.push(index..index + alike.len());
             for &state in alike {
                 block_of[state] = Some(blocks.len() - 1);

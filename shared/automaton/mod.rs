@@ -3,17 +3,21 @@
 //! minimal one to bytes.
 //!
 //! Read them in the textbook's order: `thompson` makes an NFA of a regex, `subsets` a DFA of the
-//! NFA, and `hopcroft` the minimal DFA of that.
+//! NFA, and `hopcroft` the minimal DFA of that. `priority` and `lazy` stand beside them, for lazy
+//! operators and the text of groups.
 
 mod alphabet;
 mod dfa;
 mod hopcroft;
+mod lazy;
 mod nfa;
+mod priority;
 mod subsets;
 #[cfg(test)]
 pub mod tests;
 mod thompson;
 
-pub use alphabet::{Ranges, TooLarge};
+pub use alphabet::{Ranges, TooLarge, rule_of_signal};
 pub use dfa::Dfa;
 pub use nfa::{Nfa, State as NfaState};
+pub use priority::Program;

@@ -23,6 +23,8 @@ pub struct State {
     pub empty_moves: Vec<usize>,
     /// What it accepts. Where a DFA state stands for several, the least wins.
     pub accept: Option<usize>,
+    /// What it accepts only if that rule's trailing context holds.
+    pub accept_if: Option<usize>,
     /// The rule of a regular grammar that it stands for.
     pub name: Option<String>,
 }

@@ -33,6 +33,7 @@ impl Dfa {
         let mut state = 0;
         while state < subsets.sets.len() {
             dfa.accept.push(subsets.accept(state));
+            dfa.accept_if.push(subsets.accept_if(state));
             subsets.move_on_each_class(state, &mut moved);
             for reached in &moved {
                 let target = if reached.is_empty() { NOWHERE } else { subsets.state_for(reached) };
@@ -79,6 +80,12 @@ impl<'a> Subsets<'a> {
     /// The first of the rules that the members of `state` accept.
     fn accept(&self, state: usize) -> Option<usize> {
         self.sets[state].iter().filter_map(|&member| self.nfa.states[member as usize].accept).min()
+    }
+
+    /// The rules that they accept if those rules' trailing context holds.
+    fn accept_if(&self, state: usize) -> Vec<usize> {
+        let members = self.sets[state].iter().map(|&member| &self.nfa.states[member as usize]);
+        members.filter_map(|member| member.accept_if).collect()
     }
 
     /// Makes `moved[a]` the book's move(T, a), for all classes in one pass over T.

@@ -84,7 +84,7 @@ impl Nfa {
     }
 
     /// A new state that each of `ends` leads to by an ε-move.
-    fn join(&mut self, ends: &[usize]) -> Result<usize, TooLarge> {
+    pub(super) fn join(&mut self, ends: &[usize]) -> Result<usize, TooLarge> {
         let joint = self.add_state()?;
         for &end in ends {
             self.link(end, joint);

@@ -26,7 +26,7 @@ pub struct Speller<'a> {
 impl<'a> Speller<'a> {
     pub fn new(grammar: &Grammar, scanner: &'a Scanner) -> Self {
         let columns = Columns::new(grammar);
-        let lexemes = Lexemes::new(&scanner.minimal);
+        let lexemes = Lexemes::new(scanner.minimal(0));
         let mut terminals = Vec::new();
         let mut rules = vec![Vec::new(); grammar.terminals().len()];
         for (number, rule) in scanner.lexicon.rules.iter().enumerate() {
@@ -70,7 +70,7 @@ impl<'a> Speller<'a> {
 
     /// The rule and the length of the longest match at the start of `parts`, taken as one text.
     fn longest_match(&self, parts: &[&str]) -> Option<(usize, usize)> {
-        let dfa = &self.scanner.minimal;
+        let dfa = self.scanner.minimal(0);
         let mut longest = None;
         let mut state = 0;
         let mut length = 0;

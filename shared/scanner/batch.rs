@@ -3,7 +3,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use crate::diagnostic::{Excerpt, Position};
 use crate::input::Page;
+
+/// The arrays grow by at least this many tokens.
+const GROWTH: usize = 256;
 
 /// Consecutive tokens of one page. The arrays are longer than `len`, so that hot loops can write
 /// ahead without growing them.
@@ -16,27 +20,71 @@ pub struct Batch<'a> {
     pub ends: Vec<u32>,
     /// Whether any of its tokens is a lexical error.
     pub has_faults: bool,
+    /// Set if its only token is an error that is reported at an earlier place than its own.
+    pub error_place: Option<Box<ErrorPlace>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ErrorPlace {
+    pub position: Position,
+    pub excerpt: Excerpt,
 }
 
 impl<'a> Batch<'a> {
     pub fn restart(&mut self, page: &Rc<Page<'a>>) {
-        (self.page, self.len, self.has_faults) = (page.clone(), 0, false);
+        self.page = page.clone();
+        self.len = 0;
+        self.has_faults = false;
+        self.error_place = None;
     }
 
+    #[inline]
     pub fn make_room(&mut self, tokens: usize) {
         if self.kinds.len() < self.len + tokens {
-            let size = (self.len + tokens).next_multiple_of(256);
+            let size = (self.len + tokens).next_multiple_of(GROWTH);
             self.kinds.resize(size, 0);
             self.starts.resize(size, 0);
             self.ends.resize(size, 0);
         }
     }
 
+    #[inline]
     pub fn push(&mut self, kind: u16, span: Range<usize>) {
         self.make_room(1);
-        (self.kinds[self.len], self.starts[self.len], self.ends[self.len]) =
-            (kind, span.start as u32, span.end as u32);
+        self.kinds[self.len] = kind;
+        self.starts[self.len] = span.start as u32;
+        self.ends[self.len] = span.end as u32;
         self.len += 1;
+    }
+
+    /// Adds some `tokens` of another batch of the same page.
+    #[inline]
+    pub(super) fn extend_from(&mut self, other: &Batch, tokens: Range<usize>) {
+        self.make_room(tokens.len());
+        let own = self.len..self.len + tokens.len();
+        self.len = own.end;
+        self.kinds[own.clone()].copy_from_slice(&other.kinds[tokens.clone()]);
+        self.starts[own.clone()].copy_from_slice(&other.starts[tokens.clone()]);
+        self.ends[own].copy_from_slice(&other.ends[tokens]);
+    }
+
+    pub(super) fn swap_tokens(&mut self, other: &mut Self) {
+        std::mem::swap(&mut self.len, &mut other.len);
+        std::mem::swap(&mut self.kinds, &mut other.kinds);
+        std::mem::swap(&mut self.starts, &mut other.starts);
+        std::mem::swap(&mut self.ends, &mut other.ends);
+    }
+
+    /// Of the tokens from `first` on, keeps only those whose kind `is_kept`.
+    pub(super) fn retain_from(&mut self, first: usize, is_kept: impl Fn(u16) -> bool) {
+        let mut kept = first;
+        for token in first..self.len {
+            self.kinds[kept] = self.kinds[token];
+            self.starts[kept] = self.starts[token];
+            self.ends[kept] = self.ends[token];
+            kept += usize::from(is_kept(self.kinds[token]));
+        }
+        self.len = kept;
     }
 
     pub fn kinds(&self) -> &[u16] {

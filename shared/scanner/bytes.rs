@@ -1,9 +1,10 @@
 //! Lowers a DFA over characters to one over the bytes of their UTF-8.
+//!
+//! A move on `é`, which is C3 A9, becomes a move on C3 to a new state, and from there one on A9.
 
 use rustc_hash::FxHashMap;
 
 use crate::automaton::{Dfa, TooLarge};
-use crate::limits;
 
 pub const DEAD: u16 = u16::MAX;
 pub const NO_RULE: u16 = u16::MAX;
@@ -13,14 +14,16 @@ pub const NO_RULE: u16 = u16::MAX;
 pub struct ByteDfa {
     pub next: Vec<[u16; 256]>,
     pub accept: Vec<u16>,
-    /// How many states lie between characters.
-    pub whole: usize,
 }
 
+/// Ranges of characters, in order, each with the state that it leads to.
 type Runs = [(u32, u32, usize)];
 
+/// The characters below this are one byte each.
+const BEYOND_ASCII: u32 = 0x80;
+
 impl ByteDfa {
-    pub fn new(dfa: &Dfa) -> Result<Self, TooLarge> {
+    pub fn new(dfa: &Dfa, most_states: usize) -> Result<Self, TooLarge> {
         let mut next = Vec::with_capacity(2 * dfa.states());
         next.resize(dfa.states(), [DEAD; 256]);
         let mut lowering =
@@ -28,54 +31,69 @@ impl ByteDfa {
         // Most states treat the characters beyond ASCII as some other state does.
         let mut alike: FxHashMap<Vec<(u32, u32, usize)>, usize> = FxHashMap::default();
         for state in 0..dfa.states() {
-            let mut runs = dfa.runs(state);
             let mut row = [DEAD; 256];
-            for &(low, high, target) in runs.iter().filter(|run| run.0 < 0x80) {
-                row[low as usize..=high.min(0x7F) as usize].fill(target as u16);
-            }
-            runs.retain(|run| run.1 >= 0x80);
-            runs.iter_mut().for_each(|run| run.0 = run.0.max(0x80));
-            match alike.get(&runs) {
-                Some(&other) => row[0x80..].copy_from_slice(&lowering.next[other][0x80..]),
-                None => {
-                    lowering.fill_lead_bytes(&mut row, &runs);
-                    alike.insert(runs, state);
+            let mut wide_runs = Vec::new();
+            for (low, high, target) in dfa.runs(state) {
+                if low < BEYOND_ASCII {
+                    row[low as usize..=high.min(BEYOND_ASCII - 1) as usize].fill(target as u16);
+                }
+                if high >= BEYOND_ASCII {
+                    wide_runs.push((low.max(BEYOND_ASCII), high, target));
                 }
             }
+            if let Some(&other) = alike.get(&wide_runs) {
+                let wide = BEYOND_ASCII as usize..;
+                row[wide.clone()].copy_from_slice(&lowering.next[other][wide]);
+            } else {
+                lowering.fill_lead_bytes(&mut row, &wide_runs);
+                alike.insert(wide_runs, state);
+            }
             lowering.next[state] = row;
-            if lowering.next.len() > limits::DFA_STATES {
+            if lowering.next.len() > most_states {
                 return Err(TooLarge);
             }
         }
         let mut accept: Vec<u16> =
             dfa.accept.iter().map(|rule| rule.map_or(NO_RULE, |rule| rule as u16)).collect();
         accept.resize(lowering.next.len(), NO_RULE);
-        Ok(Self { next: lowering.next, accept, whole: dfa.states() })
+        Ok(Self { next: lowering.next, accept })
     }
 
-    /// For each rule, whether its lexemes can hold a byte that is `wanted`.
-    pub fn can_hold(&self, rules: usize, wanted: impl Fn(u8) -> bool) -> Vec<bool> {
-        let wanted: Vec<usize> =
-            (0..=u8::MAX).filter(|&byte| wanted(byte)).map(usize::from).collect();
-        let mut seen = vec![false; self.next.len()];
-        let mut pending = Vec::new();
-        let mut visit = |state: u16, pending: &mut Vec<usize>| {
-            if state != DEAD && !std::mem::replace(&mut seen[usize::from(state)], true) {
-                pending.push(usize::from(state));
+    #[inline]
+    pub fn step(&self, state: u16, byte: u8) -> u16 {
+        self.next[usize::from(state)][usize::from(byte)]
+    }
+
+    /// How many of the first bytes of `text` leave `state` as it is. This is faster than stepping,
+    /// since no step waits for the one before.
+    #[inline]
+    pub fn length_of_loop(&self, state: u16, text: &[u8]) -> usize {
+        let row = &self.next[usize::from(state)];
+        text.iter().take_while(|&&byte| row[usize::from(byte)] == state).count()
+    }
+
+    /// For each state, whether a text that holds a `wanted` byte can lead to it.
+    pub fn states_after(&self, wanted: impl Fn(u8) -> bool) -> Vec<bool> {
+        let wanted: Vec<u8> = (0..=u8::MAX).filter(|&byte| wanted(byte)).collect();
+        let mut is_after = vec![false; self.next.len()];
+        let mut stack = Vec::new();
+        let mut visit = |state: u16, stack: &mut Vec<u16>| {
+            if state != DEAD && !is_after[usize::from(state)] {
+                is_after[usize::from(state)] = true;
+                stack.push(state);
             }
         };
-        self.next
-            .iter()
-            .for_each(|row| wanted.iter().for_each(|&byte| visit(row[byte], &mut pending)));
-        let mut holds = vec![false; rules];
-        while let Some(state) = pending.pop() {
-            holds
-                .get_mut(usize::from(self.accept[state]))
-                .into_iter()
-                .for_each(|holds| *holds = true);
-            self.next[state].iter().for_each(|&target| visit(target, &mut pending));
+        for row in &self.next {
+            for &byte in &wanted {
+                visit(row[usize::from(byte)], &mut stack);
+            }
         }
-        holds
+        while let Some(state) = stack.pop() {
+            for &target in &self.next[usize::from(state)] {
+                visit(target, &mut stack);
+            }
+        }
+        is_after
     }
 }
 
@@ -106,11 +124,10 @@ impl Lowering {
     fn state(&mut self, runs: &Runs, base: u32, left: u32, valid: (u32, u32)) -> u16 {
         let last = base + (1 << (6 * left)) - 1;
         let runs = &runs[runs.partition_point(|run| run.1 < base)..];
-        let Some(&(low, high, target)) =
-            runs.first().filter(|run| run.0 <= last && valid.0 <= last && base <= valid.1)
-        else {
+        let Some(&(low, high, target)) = runs.first() else { return DEAD };
+        if last < low || last < valid.0 || valid.1 < base {
             return DEAD;
-        };
+        }
         if left == 0 {
             return target as u16;
         }
@@ -124,13 +141,18 @@ impl Lowering {
 
     /// The state from which any `left` continuation bytes lead to `target`.
     fn uniform_state(&mut self, target: u16, left: u32) -> u16 {
-        (0..left).fold(target, |target, _| {
-            self.uniform.get(&target).copied().unwrap_or_else(|| {
-                let state = self.inner_state([target; 64]);
-                self.uniform.insert(target, state);
-                state
-            })
-        })
+        let mut state = target;
+        for _ in 0..left {
+            state = match self.uniform.get(&state) {
+                Some(&known) => known,
+                None => {
+                    let before = self.inner_state([state; 64]);
+                    self.uniform.insert(state, before);
+                    before
+                }
+            };
+        }
+        state
     }
 
     fn inner_state(&mut self, targets: [u16; 64]) -> u16 {

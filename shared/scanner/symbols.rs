@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Scanner};
+use super::batch::Batch;
+use super::case::fold;
+use super::tables::Scanner;
 use crate::diagnostic::{Position, readable};
 
 #[derive(Default)]
@@ -29,10 +31,13 @@ impl SymbolTable {
         batch: &Batch,
         token: usize,
     ) -> Option<usize> {
-        let rule = scanner.rule(batch.kinds[token]).filter(|rule| rule.is_symbol)?;
+        let rule = scanner.rule(batch.kinds[token])?;
+        if !rule.is_symbol {
+            return None;
+        }
         let lexeme = readable(batch.text(token));
         let key = if scanner.lexicon.ignore_case {
-            lexeme.chars().flat_map(fold).collect()
+            lexeme.chars().map(fold).collect()
         } else {
             lexeme.clone()
         };
@@ -50,10 +55,4 @@ impl SymbolTable {
         self.entries[index].count += 1;
         Some(index)
     }
-}
-
-/// By way of the capital, so that `ς` and `σ` meet; but `ß` stays apart from `ss`, as in matching.
-fn fold(c: char) -> std::char::ToLowercase {
-    let mut capital = c.to_uppercase();
-    if capital.len() == 1 { capital.next().unwrap_or(c) } else { c }.to_lowercase()
 }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Batch, Scanner};
+use super::batch::Batch;
+use super::tables::Scanner;
 use crate::lexicon::ERROR;
 
 /// Neighbouring tokens are counted in different banks, so that a run of one kind does not wait on
@@ -26,7 +27,9 @@ impl Tally {
                 counts[usize::from(kind)][bank] += 1;
             }
         }
-        rest.iter().for_each(|&kind| counts[usize::from(kind)][0] += 1);
+        for &kind in rest {
+            counts[usize::from(kind)][0] += 1;
+        }
     }
 
     pub fn merge(&mut self, other: &Self) {
@@ -39,7 +42,8 @@ impl Tally {
     pub fn by_name<'a>(
         tallies: impl Iterator<Item = (Self, &'a Scanner)>,
     ) -> Vec<(&'a str, usize)> {
-        let (mut sums, mut names): (FxHashMap<&str, usize>, Vec<&str>) = Default::default();
+        let mut sums: FxHashMap<&str, usize> = FxHashMap::default();
+        let mut names = Vec::new();
         for (tally, scanner) in tallies {
             for (kind, banks) in tally.counts.iter().enumerate() {
                 *sums.entry(scanner.name(kind as u16)).or_default() += banks.iter().sum::<usize>();

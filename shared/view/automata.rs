@@ -7,7 +7,7 @@ use super::layout::{self, Arrow, Layout};
 use super::limits;
 use super::words::{clipped, first_part, shown};
 use crate::grammar::{Pattern, spelling};
-use crate::lexicon::{Automata, Lexicon, Rule};
+use crate::lexicon::{Automata, LexRule, Lexicon};
 use crate::render::automaton::{Picture, Stage, State};
 use crate::scanner::Scanner;
 
@@ -18,7 +18,7 @@ pub fn data(scanner: &Scanner) -> Value {
     let (lexicon, names) = (&scanner.lexicon, scanner.lexicon.names());
     let mut room = limits::ALL_STATES;
     let together =
-        (scanner.minimal.states() <= room).then(|| family("", lexicon, &mut room)).flatten();
+        (scanner.minimal(0).states() <= room).then(|| family("", lexicon, &mut room)).flatten();
     let (mut tokens, mut room) = (Vec::new(), limits::ALL_STATES);
     for name in names.iter().take(limits::TOKENS) {
         if room > 0 {
@@ -32,7 +32,7 @@ pub fn data(scanner: &Scanner) -> Value {
 /// The three automata of `lexicon`, whose states are taken from `room`.
 fn family(name: &str, lexicon: &Lexicon, room: &mut usize) -> Option<Value> {
     let automata = lexicon.compile(&mut Vec::new()).ok()?;
-    let Automata { nfa, dfa, minimal } = &automata;
+    let Automata { nfa, dfa, minimal } = &automata.modes[0];
     let sizes = [nfa.states.len(), dfa.states(), minimal.states()];
     *room = room.saturating_sub(sizes.iter().sum());
     let stages = [(Stage::Nfa, "--nfa"), (Stage::Dfa, "--dfa"), (Stage::Minimal, "--min-dfa")]
@@ -43,7 +43,7 @@ fn family(name: &str, lexicon: &Lexicon, room: &mut usize) -> Option<Value> {
     )
 }
 
-fn pattern(rule: &Rule) -> String {
+fn pattern(rule: &LexRule) -> String {
     shown(&match &rule.pattern {
         Pattern::Literal(text) => spelling::quote(text, '"'),
         Pattern::Regex(regex) => format!("/{regex}/"),

@@ -67,7 +67,7 @@ impl Lexing<'_> {
 
     /// Steps through `token`, or through skipped text. Returns its end.
     fn lexeme(&mut self, start: usize, token: Option<&Scanned>) -> Option<usize> {
-        let dfa = &self.scanner.minimal;
+        let dfa = self.scanner.minimal(0);
         // The state after each number of characters.
         let mut path = vec![0];
         for &character in &self.sample.characters[start..] {
@@ -128,7 +128,7 @@ impl Lexing<'_> {
     }
 
     fn state(&self, state: usize) -> Value {
-        let Scanner { minimal, lexicon, .. } = self.scanner;
+        let (minimal, lexicon) = (self.scanner.minimal(0), &self.scanner.lexicon);
         let edges = minimal.edges(state);
         let labelled = edges.iter().map(|(ranges, target)| (label(ranges), *target));
         automata::listing(minimal.accept[state].map(|rule| &*lexicon.rules[rule].name), labelled)

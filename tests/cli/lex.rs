@@ -75,7 +75,6 @@ fn faulty_token_rules_are_named() {
             0,
             "g:2:10: warning: the token B can never win: the token A takes",
         ),
-        ("%token A /a.*?b/", 0, "g:1:10: warning: the token A has a lazy operator"),
     ] {
         let lexed = Shell::new().file("g", rules).run("lex -g g -e ab");
         assert!(lexed.code == code && lexed.err.starts_with(message), "{lexed:?}");

@@ -1,7 +1,7 @@
 //! Picks the tokens out of a block's states, with vector compares against the thresholds.
 
-use super::Batch;
-use super::restarting::{Restarting, Thresholds};
+use super::table::{Restarting, Thresholds};
+use crate::scanner::batch::Batch;
 use crate::vector::Level;
 
 /// The states are followed by this many zeros, so that a group may start at any of them.
@@ -10,6 +10,8 @@ pub const OVERRUN: usize = 64;
 /// The state after each byte of a block of text.
 pub struct Block<'a> {
     pub states: &'a [u16],
+    /// Where it starts on the page.
+    pub origin: usize,
     pub table: &'a Restarting,
     pub level: Level,
 }
@@ -38,15 +40,19 @@ impl Block<'_> {
             .into()
     }
 
-    /// Whether the states from `at` on are those of a token that starts there.
-    pub fn restarts_at(&self, at: usize) -> bool {
-        let Thresholds { after_skip, after_trouble, .. } = self.table.thresholds;
-        at == 0 || (after_skip..after_trouble).contains(&self.states[at])
+    /// Whether the states from `at` on the page are those of a token that starts there in `mode`,
+    /// with `byte`. They are if the first one is, since each state settles the next.
+    #[inline]
+    pub fn agrees_at(&self, at: usize, mode: usize, byte: u8) -> bool {
+        let table = self.table;
+        let state = self.states[at - self.origin];
+        table.originals[usize::from(state)] == table.target(table.starts[mode], byte)
     }
 
-    /// Adds the tokens from `from` up to the first trouble or the block's end. Returns the start of
-    /// the one that is left unfinished there.
-    pub fn take_tokens(&self, from: usize, origin: usize, batch: &mut Batch) -> usize {
+    /// Adds the tokens from `at` on the page up to the first trouble or the block's end. Returns the
+    /// start of the one that is left unfinished there.
+    pub fn take_tokens(&self, at: usize, batch: &mut Batch) -> usize {
+        let (origin, from) = (self.origin, at - self.origin);
         batch.make_room(self.states.len() - from + OVERRUN);
         let first = batch.len;
         let mut out = Out {
@@ -55,9 +61,6 @@ impl Block<'_> {
             ends: &mut batch.ends[first..],
             origin,
         };
-        if self.states[from] >= self.table.thresholds.after_trouble {
-            return from;
-        }
         let (count, unfinished) = match self.level {
             Level::Portable => self.by_masks(from, &mut out, mask),
             // SAFETY: a level is only ever chosen where the processor has its instructions.
@@ -72,7 +75,7 @@ impl Block<'_> {
             *state = kinds[usize::from(*state)];
         }
         batch.len += count;
-        unfinished
+        origin + unfinished
     }
 
     /// `at_least` has a bit for each of 64 states that reaches a threshold.

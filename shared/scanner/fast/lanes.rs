@@ -1,11 +1,12 @@
 //! Runs the restarting DFA over a block of text, and leaves the state after each byte.
 //!
 //! One run is bound by the latency of its table load, so the block is cut into lanes that step
-//! together. Each lane guesses that a token starts where it does. A wrong guess usually meets the
+//! together. Each lane guesses that a token starts where it does, in the block's first mode.
+//! A wrong guess usually meets the
 //! true run at the next token, so mending the seams afterwards takes a few steps.
 
 use super::boundaries::{Block, OVERRUN};
-use super::restarting::{ANY_STATE, Restarting};
+use super::table::{Columns, Restarting};
 use crate::vector::Level;
 
 const LANES: usize = 8;
@@ -15,8 +16,6 @@ const LANES: usize = 8;
 const LONG: usize = 2040;
 const MEDIUM: usize = 248;
 const SHORT: usize = 24;
-
-type Columns<'a> = [&'a [u16; ANY_STATE]; 256];
 
 pub struct Lanes {
     level: Level,
@@ -28,34 +27,44 @@ impl Lanes {
         Self { level, states: Vec::new() }
     }
 
-    /// Runs over a block at the start of `text`, where a token starts. `None` if it is too short.
-    pub fn run<'a>(&'a mut self, table: &'a Restarting, text: &[u8]) -> Option<Block<'a>> {
+    /// Runs over a block of `page` from `origin` on, where a token of `mode` starts. `None` if too
+    /// little text is left.
+    pub fn run<'a>(
+        &'a mut self,
+        table: &'a Restarting,
+        mode: usize,
+        page: &[u8],
+        origin: usize,
+    ) -> Option<Block<'a>> {
+        let text = &page[origin..];
         let lane = [LONG, MEDIUM, SHORT].into_iter().find(|lane| lane * LANES <= text.len())?;
-        let (columns, length) = (table.columns(), lane * LANES);
+        let length = lane * LANES;
         if self.states.len() < length + OVERRUN {
             self.states.resize(length + OVERRUN, 0);
         }
+        let (columns, start) = (table.columns(), table.starts[mode]);
         match lane {
-            LONG => step::<LONG>(&columns, text, &mut self.states),
-            MEDIUM => step::<MEDIUM>(&columns, text, &mut self.states),
-            _ => step::<SHORT>(&columns, text, &mut self.states),
+            LONG => step::<LONG>(&columns, start, text, &mut self.states),
+            MEDIUM => step::<MEDIUM>(&columns, start, text, &mut self.states),
+            _ => step::<SHORT>(&columns, start, text, &mut self.states),
         }
         mend(&columns, text, &mut self.states[..length], lane);
         self.states[length..length + OVERRUN].fill(0);
-        Some(Block { states: &self.states[..length + OVERRUN], table, level: self.level })
+        Some(Block { states: &self.states[..length + OVERRUN], origin, table, level: self.level })
     }
 }
 
 /// The hot loop: for each byte, three loads and a store.
 #[inline(never)]
-fn step<const LANE: usize>(columns: &Columns, text: &[u8], states: &mut [u16]) {
+fn step<const LANE: usize>(columns: &Columns, start: u16, text: &[u8], states: &mut [u16]) {
     let (text, states) = (&text[..LANE * LANES], &mut states[..LANE * LANES]);
-    let mut current = [0_usize; LANES];
+    let mut current = [usize::from(start); LANES];
     for offset in 0..LANE {
         for (lane, state) in current.iter_mut().enumerate() {
             let at = lane * LANE + offset;
             let next = columns[usize::from(text[at])][*state];
-            (states[at], *state) = (next, usize::from(next));
+            states[at] = next;
+            *state = usize::from(next);
         }
     }
 }
@@ -66,9 +75,10 @@ fn mend(columns: &Columns, text: &[u8], states: &mut [u16], lane: usize) {
         let mut state = states[seam - 1];
         for (guessed, &byte) in states[seam..seam + lane].iter_mut().zip(&text[seam..]) {
             state = columns[usize::from(byte)][usize::from(state)];
-            if std::mem::replace(guessed, state) == state {
+            if *guessed == state {
                 break;
             }
+            *guessed = state;
         }
     }
 }

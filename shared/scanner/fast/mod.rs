@@ -1,0 +1,12 @@
+//! The fast scanner, whose hot loops have no branch that depends on the text.
+//!
+//! `restarting` explains the idea, and builds the `table` from the DFA that `joined` makes of all
+//! modes. `lanes` runs the table over a block of text, and `boundaries` picks the tokens out of the
+//! states that it leaves.
+
+pub mod boundaries;
+mod joined;
+pub mod lanes;
+mod restarting;
+mod returns;
+pub mod table;

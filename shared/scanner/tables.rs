@@ -1,0 +1,348 @@
+//! All that the scanner knows of a language. It is built once, and shared by all inputs.
+
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use super::bytes::{ByteDfa, DEAD};
+use super::closing::Until;
+use super::context::Contexts;
+use super::errors::LexicalError;
+use super::fast::table::Restarting;
+use crate::automaton::{Dfa, TooLarge};
+use crate::diagnostic::{Remark, quoted};
+use crate::grammar::Pattern;
+use crate::input::{Decoding, Encoding};
+use crate::lexicon::{Compiled, ERROR, Layout, LexRule, Lexicon, MAIN, ModeChange, Role};
+use crate::limits;
+use crate::vector::Level;
+
+/// A token's *kind* is the number of its rule. After those come the kinds of [`LexicalError`], once
+/// for each mode.
+pub struct Scanner {
+    pub lexicon: Lexicon,
+    /// The fast scanner's vector instructions. With `None`, the plain scanner does all the work.
+    pub level: Option<Level>,
+    pub(super) modes: Vec<ModeTables>,
+    pub(super) contexts: Contexts,
+    kinds: Vec<Kind>,
+    /// By the number of the rule.
+    untils: FxHashMap<u16, Until>,
+    needs_cr: bool,
+    /// Built when the first input is long enough to repay it; `None` if it would be too large.
+    pub(super) restarting: OnceLock<Option<Restarting>>,
+}
+
+pub(super) struct ModeTables {
+    pub minimal: Dfa,
+    pub bytes: ByteDfa,
+    /// Some rule of the mode has trailing context.
+    pub has_context: bool,
+    /// The marks that open a string, found at the first error.
+    quotes: OnceLock<Vec<u8>>,
+}
+
+/// What the hot loops ask about a kind of token.
+#[derive(Clone, Copy)]
+pub(super) struct Kind {
+    /// Its tokens are handed on.
+    pub is_kept: bool,
+    pub is_error: bool,
+    pub has_closing: bool,
+    pub changes_mode: bool,
+    pub on_layout: Effect,
+}
+
+/// What a token means to `%indent`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effect {
+    /// It is part of a line, and opens one bracket (1), closes one (-1), or does neither.
+    Content {
+        brackets: i8,
+    },
+    /// It is part of a line, and some of its lexemes are brackets.
+    ByLexeme,
+    LineEnd,
+    /// It is a comment.
+    None,
+}
+
+/// The marks with which a token that fails is taken for a string.
+const QUOTES: [u8; 3] = *b"\"'`";
+
+impl Scanner {
+    /// With `comments`, they are tokens too.
+    pub fn new(
+        lexicon: Lexicon,
+        comments: bool,
+        remarks: &mut Vec<Remark>,
+    ) -> Result<Self, Remark> {
+        if lexicon.rules.len() > limits::DFA_STATES {
+            return Err(lexicon.too_large(None));
+        }
+        let Compiled { patterns, modes: automata } = lexicon.compile(remarks)?;
+        let mut modes = Vec::new();
+        let mut states_left = limits::DFA_STATES;
+        for automata in automata {
+            let tables = ModeTables::new(automata.minimal, states_left)
+                .map_err(|TooLarge| lexicon.too_large(None))?;
+            states_left -= tables.bytes.next.len();
+            modes.push(tables);
+        }
+        let mut untils = FxHashMap::default();
+        for (rule, pattern) in patterns.iter().enumerate() {
+            if !pattern.closing.is_empty() {
+                let until =
+                    Until::new(pattern).map_err(|TooLarge| lexicon.too_large(Some(rule)))?;
+                untils.insert(rule as u16, until);
+            }
+        }
+        let mut kinds: Vec<Kind> =
+            lexicon.rules.iter().map(|rule| Kind::of(rule, comments)).collect();
+        kinds.resize(kinds.len() + LexicalError::ALL.len() * modes.len(), Kind::ERROR);
+
+        let mut scanner = Self {
+            level: Some(Level::best()),
+            contexts: Contexts::new(&patterns).map_err(|rule| lexicon.too_large(Some(rule)))?,
+            needs_cr: (0..modes.len()).any(|mode| needs_cr(&lexicon, mode, &modes[mode].minimal)),
+            lexicon,
+            modes,
+            kinds,
+            untils,
+            restarting: OnceLock::new(),
+        };
+        scanner.mark_brackets()?;
+        Ok(scanner)
+    }
+
+    /// Finds the kinds of the brackets that `%indent` lists.
+    fn mark_brackets(&mut self) -> Result<(), Remark> {
+        let Some(Layout { brackets, span }) = &self.lexicon.layout else { return Ok(()) };
+        for (text, change) in brackets.iter().flat_map(|(open, close)| [(open, 1), (close, -1)]) {
+            let mut is_token = false;
+            for (mode, ModeTables { minimal, .. }) in self.modes.iter().enumerate() {
+                let Some(state) = minimal.run(text) else { continue };
+                for number in minimal.candidates(state) {
+                    let rule = &self.lexicon.rules[number];
+                    let is_literal = matches!(rule.pattern, Pattern::Literal(_));
+                    // In other modes a regex matches such things as the inside of a string.
+                    if rule.role != Role::Token
+                        || rule.has_closing()
+                        || (!is_literal && mode != MAIN)
+                    {
+                        continue;
+                    }
+                    is_token = true;
+                    self.kinds[number].on_layout = if is_literal {
+                        Effect::Content { brackets: change }
+                    } else {
+                        Effect::ByLexeme
+                    };
+                }
+            }
+            if !is_token {
+                let text = quoted(text.as_bytes());
+                return Err(Remark::error(*span, format!("the bracket {text} is no token")));
+            }
+        }
+        Ok(())
+    }
+
+    /// 1 if `lexeme` is an opening bracket of `%indent`, -1 if it is a closing one, and else 0.
+    pub(super) fn bracket_change(&self, lexeme: &[u8]) -> isize {
+        let is = |bracket: &str| {
+            lexeme == bracket.as_bytes()
+                || (self.lexicon.ignore_case && lexeme.eq_ignore_ascii_case(bracket.as_bytes()))
+        };
+        for (open, close) in self.lexicon.layout.iter().flat_map(|layout| &layout.brackets) {
+            if is(open) {
+                return 1;
+            }
+            if is(close) {
+                return -1;
+            }
+        }
+        0
+    }
+
+    pub fn kinds(&self) -> usize {
+        self.kinds.len()
+    }
+
+    #[inline]
+    pub(super) fn kind(&self, kind: u16) -> Kind {
+        self.kinds[usize::from(kind)]
+    }
+
+    /// Drops the tokens of `kind`, as white space is dropped.
+    pub fn pass_over(&mut self, kind: u16) {
+        self.kinds[usize::from(kind)].is_kept = false;
+        self.restarting.take();
+    }
+
+    pub fn rule(&self, kind: u16) -> Option<&LexRule> {
+        self.lexicon.rules.get(usize::from(kind))
+    }
+
+    pub fn name(&self, kind: u16) -> &str {
+        self.rule(kind).map_or(ERROR, |rule| &rule.name)
+    }
+
+    pub fn category(&self, kind: u16) -> &str {
+        self.rule(kind).map_or(ERROR, |rule| &rule.category)
+    }
+
+    pub fn is_fault(&self, kind: u16) -> bool {
+        self.kind(kind).is_error
+    }
+
+    pub(super) fn error_kind(&self, error: LexicalError, mode: usize) -> u16 {
+        (self.lexicon.rules.len() + mode * LexicalError::ALL.len() + error as usize) as u16
+    }
+
+    /// Undoes [`Scanner::error_kind`]. `None` for the kind of a rule.
+    pub(super) fn error_and_mode(&self, kind: u16) -> Option<(LexicalError, usize)> {
+        let number = usize::from(kind).checked_sub(self.lexicon.rules.len())?;
+        let errors = LexicalError::ALL.len();
+        Some((LexicalError::ALL[number % errors], number / errors))
+    }
+
+    #[inline]
+    pub fn mode_changes(&self, kind: u16) -> &[ModeChange] {
+        self.rule(kind).map_or(&[], |rule| &rule.mode_changes)
+    }
+
+    /// The rule must have one.
+    pub(super) fn until(&self, rule: u16) -> &Until {
+        &self.untils[&rule]
+    }
+
+    pub fn minimal(&self, mode: usize) -> &Dfa {
+        &self.modes[mode].minimal
+    }
+
+    /// For each kind, whether its lexemes can hold a byte that is `wanted`.
+    pub fn can_hold(&self, wanted: impl Fn(u8) -> bool) -> Vec<bool> {
+        let mut holds = vec![true; self.kinds()];
+        for (number, rule) in self.lexicon.rules.iter().enumerate() {
+            holds[number] = rule.has_closing();
+        }
+        for rule in self.modes.iter().flat_map(|tables| tables.rules_that_hold(&wanted)) {
+            holds[rule] = true;
+        }
+        holds
+    }
+
+    /// Whether `byte` is a quotation mark with which a token of `mode` can start.
+    pub(super) fn opens_string(&self, mode: usize, byte: u8) -> bool {
+        let tables = &self.modes[mode];
+        if !QUOTES.contains(&byte) || tables.bytes.step(0, byte) == DEAD {
+            return false;
+        }
+        let is_in_token = |quote: &u8| {
+            let holders = tables.rules_that_hold(|byte| byte == *quote);
+            holders.into_iter().any(|rule| self.lexicon.rules[rule].role == Role::Token)
+        };
+        tables
+            .quotes
+            .get_or_init(|| QUOTES.into_iter().filter(is_in_token).collect())
+            .contains(&byte)
+    }
+
+    /// The state in which a token was accepted, in the minimal DFA of its rule's first mode.
+    pub fn final_state(&self, kind: u16, lexeme: &[u8]) -> Option<usize> {
+        let dfa = self.minimal(*self.rule(kind)?.modes.first()?);
+        let mut final_state = None;
+        let mut state = 0;
+        // The DFA reads only the opening of a comment or of a token with `until`.
+        for character in String::from_utf8_lossy(lexeme).chars() {
+            let Some(next) = dfa.step(state, character) else { break };
+            state = next;
+            if dfa.candidates(state).any(|rule| rule == usize::from(kind)) {
+                final_state = Some(state);
+            }
+        }
+        final_state
+    }
+
+    /// How source text in this language is decoded.
+    pub fn decoding(&self, encoding: Option<Encoding>) -> Decoding {
+        Decoding {
+            encoding,
+            fallback: None,
+            utf8_only: self.lexicon.utf8_only,
+            keep_cr: self.needs_cr,
+        }
+    }
+}
+
+impl ModeTables {
+    fn new(minimal: Dfa, most_states: usize) -> Result<Self, TooLarge> {
+        Ok(Self {
+            bytes: ByteDfa::new(&minimal, most_states)?,
+            has_context: minimal.accept_if.iter().any(|rules| !rules.is_empty()),
+            minimal,
+            quotes: OnceLock::new(),
+        })
+    }
+
+    /// The rules that `state` accepts if their trailing context holds.
+    #[inline]
+    pub fn rules_with_context(&self, state: u16) -> &[usize] {
+        self.minimal.accept_if.get(usize::from(state)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The rules whose matches can hold a byte that is `wanted`.
+    fn rules_that_hold(&self, wanted: impl Fn(u8) -> bool) -> Vec<usize> {
+        let is_after = self.bytes.states_after(wanted);
+        let states = (0..self.minimal.states()).filter(|&state| is_after[state]);
+        states.flat_map(|state| self.minimal.candidates(state)).collect()
+    }
+}
+
+impl Kind {
+    const ERROR: Self = Self {
+        is_kept: true,
+        is_error: true,
+        has_closing: false,
+        changes_mode: false,
+        on_layout: Effect::Content { brackets: 0 },
+    };
+
+    fn of(rule: &LexRule, keeps_comments: bool) -> Self {
+        let (is_kept, on_layout) = match rule.role {
+            Role::Token | Role::Error(_) => (true, Effect::Content { brackets: 0 }),
+            Role::Skip => (false, Effect::None),
+            Role::Comment(_) => (keeps_comments, Effect::None),
+            Role::Layout => (true, Effect::LineEnd),
+        };
+        Self {
+            is_kept,
+            is_error: matches!(rule.role, Role::Error(_)),
+            has_closing: rule.has_closing(),
+            changes_mode: !rule.mode_changes.is_empty(),
+            on_layout,
+        }
+    }
+}
+
+/// Whether `mode` has CRLF in a token and no use for a plain line end, as protocols do.
+fn needs_cr(lexicon: &Lexicon, mode: usize, minimal: &Dfa) -> bool {
+    let regex_names_crlf = |regex: &str| regex.replace("\\r\\n]", "").contains("\\r\\n");
+    let names_crlf = |rule: &LexRule| {
+        let in_pattern = match &rule.pattern {
+            Pattern::Literal(text) => text.contains("\r\n"),
+            Pattern::Regex(regex) => regex_names_crlf(regex),
+            Pattern::Regular(_) => false,
+        };
+        in_pattern || rule.until.as_ref().is_some_and(|text| text.contains("\r\n"))
+    };
+    if let Some(rule) = minimal.run("\n").and_then(|state| minimal.accept[state]) {
+        let rule = &lexicon.rules[rule];
+        if rule.stated || rule.role == Role::Token {
+            return false;
+        }
+    }
+    lexicon.rules_of(mode).any(|rule| names_crlf(&lexicon.rules[rule]))
+        || (mode == MAIN && lexicon.definitions.iter().any(|own| regex_names_crlf(&own.regex)))
+}
