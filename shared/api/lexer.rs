@@ -9,7 +9,7 @@ use super::input::Input;
 use super::log::Log;
 use super::token::Token;
 use crate::diagnostic::Diagnostic;
-use crate::lexicon::{Lexicon, Role};
+use crate::lexicon::{LexRule, Lexicon};
 use crate::scanner::{Batch, Scan, Scanner};
 use crate::tokens::{Kinds, Terminals};
 
@@ -45,9 +45,8 @@ impl Lexer {
         let terminals = Terminals::new(grammar.model());
         let scanner = &mut lexer.scanner;
         for kind in 0..scanner.kinds() as u16 {
-            let is_comment =
-                scanner.rule(kind).is_some_and(|rule| matches!(rule.role, Role::Comment(_)));
-            if is_comment && terminals.of(scanner.name(kind), scanner.category(kind)).is_none() {
+            let is_aside = scanner.rule(kind).is_some_and(LexRule::is_aside);
+            if is_aside && terminals.of(scanner.name(kind), scanner.category(kind)).is_none() {
                 scanner.pass_over(kind);
                 lexer.is_passed_over[usize::from(kind)] = true;
             }
@@ -55,8 +54,8 @@ impl Lexer {
         Ok(lexer)
     }
 
-    /// A lexer whose tokens include the comments, named `COMMENT`. A parser gives the same verdicts
-    /// with it.
+    /// A lexer whose tokens include the comments, named `COMMENT`, and the hidden channels of an
+    /// ANTLR grammar. A parser gives the same verdicts with it.
     ///
     /// # Errors
     ///

@@ -11,6 +11,7 @@ mod dfa;
 mod hopcroft;
 mod lazy;
 mod nfa;
+pub mod ordered;
 mod priority;
 mod subsets;
 #[cfg(test)]

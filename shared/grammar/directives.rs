@@ -15,6 +15,8 @@ pub struct Directives {
     pub ignore_case: bool,
     /// `%encoding utf-8`.
     pub utf8_only: bool,
+    /// `%lexer antlr`: the token rules mean what they would to ANTLR.
+    pub antlr_lexer: bool,
     /// `%token`, `%skip`, `%comment` and `%error` in the file's order, which breaks ties.
     pub rules: Vec<TokenRule>,
     pub definitions: Vec<Definition>,

@@ -52,6 +52,10 @@ pub enum Action {
     Switch(String),
     /// Go on through this text, in which `$1` to `$9` are the pattern's groups.
     Until(String),
+    /// Keep the text, as the start of the next token. Only with `%lexer antlr`.
+    More,
+    /// `channel(NAME)`: keep the token from the parser. Only with `%lexer antlr`.
+    Channel(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,14 +17,10 @@ impl Lexicon {
         let mut modes = Modes::new(directives);
         let mut rules: Vec<LexRule> =
             directives.rules.iter().map(|rule| stated(rule, &mut modes)).collect();
-        rules.extend(for_terminals(grammar));
-        rules.extend(for_aliases(directives, &rules));
-        if !rules.iter().any(|rule| rule.role == Role::Skip && rule.modes.contains(&MAIN)) {
-            // One character at a time, so that a token such as a line end wins its tie.
-            let white_space = RuleKind::Skip(Pattern::Regex(r"\s".to_owned()));
-            rules.push(implied(&white_space, Span::default()));
+        if !directives.antlr_lexer {
+            add_implied(grammar, &mut rules);
+            rules.sort_by_key(|rule| !matches!(rule.pattern, Pattern::Literal(_)));
         }
-        rules.sort_by_key(|rule| !matches!(rule.pattern, Pattern::Literal(_)));
         for rule in &mut rules {
             rule.is_symbol = is_symbol(rule, directives);
         }
@@ -36,11 +32,22 @@ impl Lexicon {
             layout: None,
             ignore_case: directives.ignore_case,
             utf8_only: directives.utf8_only,
+            is_antlr: directives.antlr_lexer,
         };
         if let Some(indentation) = &directives.indentation {
             lexicon.add_layout(indentation);
         }
         lexicon
+    }
+}
+
+fn add_implied(grammar: &Grammar, rules: &mut Vec<LexRule>) {
+    rules.extend(for_terminals(grammar));
+    rules.extend(for_aliases(&grammar.directives, rules));
+    if !rules.iter().any(|rule| rule.role == Role::Skip && rule.modes.contains(&MAIN)) {
+        // One character at a time, so that a token such as a line end wins its tie.
+        let white_space = RuleKind::Skip(Pattern::Regex(r"\s".to_owned()));
+        rules.push(implied(&white_space, Span::default()));
     }
 }
 
@@ -85,6 +92,11 @@ fn stated(written: &TokenRule, modes: &mut Modes) -> LexRule {
             Action::Switch(to) => {
                 rule.mode_changes.push(ModeChange::Switch(modes.number(to, span)));
             }
+            Action::More => rule.more = true,
+            Action::Channel(name) => {
+                rule.is_hidden = true;
+                rule.category.clone_from(name);
+            }
             Action::Until(text) => rule.until = Some(text.clone()),
         }
     }
@@ -107,6 +119,8 @@ fn implied(kind: &RuleKind, span: Span) -> LexRule {
         until: None,
         modes: vec![MAIN],
         mode_changes: Vec::new(),
+        more: false,
+        is_hidden: false,
         span,
         stated: false,
         is_symbol: false,

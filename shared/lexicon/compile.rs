@@ -23,11 +23,19 @@ pub struct Automata {
 impl Lexicon {
     /// Finds the mistakes that need no automaton to be seen.
     pub fn check(&self) -> Result<(), Remark> {
+        if self.is_antlr {
+            return self.ordered_nfa().map(drop);
+        }
         self.parse_patterns(|rule| rule.stated)?;
         self.check_directives(&mut Vec::new())
     }
 
     pub fn compile(&self, remarks: &mut Vec<Remark>) -> Result<Compiled, Remark> {
+        if self.is_antlr {
+            let automata = |(nfa, dfa): (Nfa, Dfa)| Automata { minimal: dfa.minimal(), nfa, dfa };
+            let modes = self.flattened(remarks)?.into_iter().map(automata).collect();
+            return Ok(Compiled { patterns: Vec::new(), modes });
+        }
         let patterns = self.parse_patterns(|_| true)?;
         self.check_directives(remarks)?;
         let mut modes = Vec::new();

@@ -22,6 +22,8 @@ impl Lexicon {
             until: None,
             modes: Vec::new(),
             mode_changes: Vec::new(),
+            more: false,
+            is_hidden: false,
             span: indentation.span,
             stated: true,
             is_symbol: false,

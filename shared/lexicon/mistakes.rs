@@ -10,6 +10,7 @@ use crate::limits;
 impl Lexicon {
     pub(super) fn check_directives(&self, remarks: &mut Vec<Remark>) -> Result<(), Remark> {
         self.check_modes()?;
+        self.check_no_antlr_actions()?;
         self.check_layout_names()?;
         self.warn_of_unentered_modes(remarks);
         let definitions = Definitions::new(&self.definitions)?;
@@ -24,7 +25,7 @@ impl Lexicon {
         Ok(())
     }
 
-    fn check_modes(&self) -> Result<(), Remark> {
+    pub(super) fn check_modes(&self) -> Result<(), Remark> {
         if let Some(mode) = self.modes.get(limits::MODES) {
             let message = format!("the grammar has more than {} modes", limits::MODES);
             return Err(Remark::error(mode.span, message));
@@ -37,6 +38,13 @@ impl Lexicon {
         let known = list(known.iter().map(|&mode| self.modes[mode].name.as_str()), "and");
         Err(Remark::error(self.modes[unknown].span, format!("unknown mode {name}"))
             .detail(format!("no rule stands under a %mode {name}; the grammar has {known}")))
+    }
+
+    fn check_no_antlr_actions(&self) -> Result<(), Remark> {
+        match self.rules.iter().find(|rule| rule.more || rule.is_hidden) {
+            Some(rule) => Err(Remark::error(rule.span, "more and channel need %lexer antlr")),
+            None => Ok(()),
+        }
     }
 
     fn check_layout_names(&self) -> Result<(), Remark> {

@@ -2,7 +2,9 @@
 //!
 //! `collect` gathers the rules. `expand` and `pattern` read their regexes, `compile` builds the
 //! automata of each mode, and `mistakes` has the errors and warnings that concern several rules.
+//! Under `%lexer antlr`, `antlr` reads the regexes and builds the automata instead.
 
+mod antlr;
 mod collect;
 pub mod columns;
 mod compile;

@@ -13,7 +13,8 @@ pub const MAIN: usize = 0;
 
 #[derive(Clone, Debug)]
 pub struct Lexicon {
-    /// In the order that breaks ties: literals before regexes, and then as in the file.
+    /// In the order that breaks ties: literals before regexes, and then as in the file. Under
+    /// `%lexer antlr`, just as in the file.
     pub rules: Vec<LexRule>,
     /// All that a `%mode` or an action names, with `main` first.
     pub modes: Vec<Mode>,
@@ -21,6 +22,8 @@ pub struct Lexicon {
     pub layout: Option<Layout>,
     pub ignore_case: bool,
     pub utf8_only: bool,
+    /// `%lexer antlr`.
+    pub is_antlr: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -34,6 +37,10 @@ pub struct LexRule {
     /// The modes whose automata it is part of.
     pub modes: Vec<usize>,
     pub mode_changes: Vec<ModeChange>,
+    /// Its text is the start of the next token.
+    pub more: bool,
+    /// It has a `channel`, which is its category, so its tokens do not reach the parser.
+    pub is_hidden: bool,
     pub span: Span,
     /// It comes from the file, not from a default.
     pub stated: bool,
@@ -90,6 +97,11 @@ impl LexRule {
             Role::Error(_) => "an %error rule".to_owned(),
             Role::Layout => "%indent".to_owned(),
         }
+    }
+
+    /// Whether its tokens are comments or hidden, which are written only on request.
+    pub fn is_aside(&self) -> bool {
+        self.is_hidden || matches!(self.role, Role::Comment(_))
     }
 
     /// Whether its tokens go on past what the pattern matches.

@@ -97,6 +97,9 @@ fn for_scanning(directives: &Directives) -> Vec<String> {
     if directives.utf8_only {
         lines.push("%encoding utf-8".to_owned());
     }
+    if directives.antlr_lexer {
+        lines.push("%lexer antlr".to_owned());
+    }
     if directives.ignore_case {
         lines.push("%ignore-case".to_owned());
     }
@@ -166,6 +169,8 @@ fn actions(actions: &[Action]) -> String {
         written += if written.is_empty() { " -> " } else { ", " };
         written += &match action {
             Action::Push(mode) => format!("push({mode})"),
+            Action::More => "more".to_owned(),
+            Action::Channel(name) => format!("channel({name})"),
             Action::Pop => "pop".to_owned(),
             Action::Switch(mode) => format!("mode({mode})"),
             Action::Until(text) => format!("until({})", quote(text, '"')),

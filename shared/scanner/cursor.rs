@@ -4,7 +4,9 @@
 use super::batch::Batch;
 use super::errors::LexicalError;
 use super::fast::boundaries::Block;
+use super::lazy::tokens::LazyTokens;
 use super::modes::{ModeStack, StackError};
+use super::pause::Pause;
 use super::plain::{Lexeme, Plain};
 use super::tables::Scanner;
 use super::window::Window;
@@ -12,18 +14,11 @@ use super::window::Window;
 pub struct Cursor<'a> {
     scanner: &'a Scanner,
     plain: Plain<'a>,
+    /// It does all the work, where the language has it.
+    lazy: Option<LazyTokens<'a>>,
     pub modes: ModeStack,
     /// Where in the window the next lexeme starts.
     pub at: usize,
-}
-
-/// Why the cursor stopped.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pause {
-    BatchIsFull,
-    NeedsText,
-    /// The next token would push one mode too many.
-    TooDeep,
 }
 
 /// How far a cursor is to go.
@@ -36,7 +31,8 @@ pub struct Goal {
 
 impl<'a> Cursor<'a> {
     pub fn new(scanner: &'a Scanner) -> Self {
-        Self { scanner, plain: Plain::new(scanner), modes: ModeStack::default(), at: 0 }
+        let lazy = scanner.lazy.as_ref().map(|tables| LazyTokens::new(scanner, tables));
+        Self { scanner, plain: Plain::new(scanner), lazy, modes: ModeStack::default(), at: 0 }
     }
 
     /// Adds tokens to `batch`. Returns why it stopped, and how many lexemes the plain scanner took.
@@ -47,6 +43,10 @@ impl<'a> Cursor<'a> {
         goal: Goal,
         batch: &mut Batch,
     ) -> (Pause, usize) {
+        if let Some(lazy) = &mut self.lazy {
+            let result = lazy.advance(window, &mut self.modes, &mut self.at, goal.stop, batch);
+            return (result.err().unwrap_or(Pause::BatchIsFull), 0);
+        }
         let mut lexemes = 0;
         while self.at < goal.stop && lexemes < goal.most_lexemes {
             if let Some(fast) = block

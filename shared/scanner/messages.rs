@@ -66,7 +66,7 @@ impl Scanner {
                 return format!("the byte \\x{:02X} is not UTF-8", bytes[error.valid_up_to()]);
             }
         };
-        let dfa = self.minimal(mode);
+        let dfa = &self.modes[mode].minimal;
         if let Some(rule) = dfa.run(text).and_then(|state| dfa.candidates(state).next()) {
             let title = self.lexicon.rules[rule].title();
             return format!("{} matches {title}, but not before what follows it", quoted(bytes));
@@ -82,7 +82,7 @@ impl Scanner {
 
     fn bad_string(&self, mode: usize, text: &str) -> String {
         let is_closed = text.len() > 1 && text.as_bytes().last() == text.as_bytes().first();
-        let dfa = self.minimal(mode);
+        let dfa = &self.modes[mode].minimal;
         let mut state = 0;
         for (at, character) in text.char_indices() {
             match dfa.step(state, character) {

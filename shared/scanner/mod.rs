@@ -7,6 +7,7 @@
 //!   for text that no rule takes.
 //! - `context`, `modes` and `layout` stand beside them, for `(?=…)`, `%mode` and `%indent`.
 //! - `fast` finds the same tokens a block at a time. Wherever it cannot be sure, `plain` takes over.
+//! - `lazy` replaces both for those ANTLR lexers that no DFA built in advance can run.
 
 mod batch;
 mod bytes;
@@ -17,10 +18,12 @@ mod cursor;
 mod errors;
 mod fast;
 mod layout;
+mod lazy;
 mod longest;
 mod memo;
 mod messages;
 mod modes;
+mod pause;
 mod plain;
 mod scan;
 pub mod symbols;

@@ -3,12 +3,13 @@
 use std::io;
 
 use super::batch::Batch;
-use super::cursor::{Cursor, Goal, Pause};
+use super::cursor::{Cursor, Goal};
 use super::errors::LexicalError;
 use super::fast::boundaries::Block;
 use super::fast::lanes::Lanes;
 use super::fast::table::Restarting;
 use super::layout::{Lines, TooDeep};
+use super::pause::Pause;
 use super::tables::Scanner;
 use super::window::Window;
 use crate::diagnostic::Diagnostic;
@@ -63,7 +64,7 @@ impl Scanner {
             scanner: self,
             pager: text.into(),
             cursor: Cursor::new(self),
-            lanes: level.map(Lanes::new),
+            lanes: if self.lazy.is_some() { None } else { level.map(Lanes::new) },
             lines: self.lexicon.layout.as_ref().map(|_| Lines::new(self)),
             has_long_tokens: false,
             stage: Stage::Text,
@@ -120,6 +121,12 @@ impl<'a> Scan<'a> {
         }
         match pause {
             Pause::TooDeep => self.refuse("modes", self.pager.at),
+            Pause::TooIntricate => {
+                let place = self.pager.page.position(self.pager.at);
+                self.stage = Stage::Refused(format!(
+                    "at {place} the recursive token rules nest too deep, or in too many ways at once"
+                ));
+            }
             Pause::BatchIsFull => {}
             Pause::NeedsText if batch.len > 0 => {}
             Pause::NeedsText if self.pager.ended() => self.stage = Stage::LastErrors,
@@ -142,7 +149,9 @@ impl<'a> Scan<'a> {
         let modes = &mut self.cursor.modes;
         if self.pager.forbidden().is_some() {
             batch.push(self.scanner.error_kind(LexicalError::Encoding, MAIN), 0..0);
-        } else if let Some(place) = modes.open_push(&self.pager.page) {
+        } else if !self.scanner.lexicon.is_antlr
+            && let Some(place) = modes.open_push(&self.pager.page)
+        {
             let end = self.pager.at;
             batch.push(self.scanner.error_kind(LexicalError::OpenMode, modes.mode), end..end);
             batch.error_place = Some(Box::new(place));

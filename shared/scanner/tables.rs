@@ -9,6 +9,7 @@ use super::closing::Until;
 use super::context::Contexts;
 use super::errors::LexicalError;
 use super::fast::table::Restarting;
+use super::lazy::tables::{LazyTables, cheap_dfas};
 use crate::automaton::{Dfa, TooLarge};
 use crate::diagnostic::{Remark, quoted};
 use crate::grammar::Pattern;
@@ -24,6 +25,8 @@ pub struct Scanner {
     /// The fast scanner's vector instructions. With `None`, the plain scanner does all the work.
     pub level: Option<Level>,
     pub(super) modes: Vec<ModeTables>,
+    /// With this, the DFAs in `modes` have no move, and only `lazy` scans.
+    pub(super) lazy: Option<LazyTables>,
     pub(super) contexts: Contexts,
     kinds: Vec<Kind>,
     /// By the number of the rule.
@@ -80,15 +83,14 @@ impl Scanner {
         if lexicon.rules.len() > limits::DFA_STATES {
             return Err(lexicon.too_large(None));
         }
-        let Compiled { patterns, modes: automata } = lexicon.compile(remarks)?;
-        let mut modes = Vec::new();
-        let mut states_left = limits::DFA_STATES;
-        for automata in automata {
-            let tables = ModeTables::new(automata.minimal, states_left)
-                .map_err(|TooLarge| lexicon.too_large(None))?;
-            states_left -= tables.bytes.next.len();
-            modes.push(tables);
-        }
+        let (patterns, modes, lazy) = if lexicon.is_antlr {
+            let (modes, lazy) = antlr_tables(&lexicon, remarks)?;
+            (Vec::new(), modes, lazy)
+        } else {
+            let Compiled { patterns, modes: automata } = lexicon.compile(remarks)?;
+            let modes = ModeTables::of_each(automata.into_iter().map(|mode| mode.minimal));
+            (patterns, modes.map_err(|TooLarge| lexicon.too_large(None))?, None)
+        };
         let mut untils = FxHashMap::default();
         for (rule, pattern) in patterns.iter().enumerate() {
             if !pattern.closing.is_empty() {
@@ -104,9 +106,11 @@ impl Scanner {
         let mut scanner = Self {
             level: Some(Level::best()),
             contexts: Contexts::new(&patterns).map_err(|rule| lexicon.too_large(Some(rule)))?,
-            needs_cr: (0..modes.len()).any(|mode| needs_cr(&lexicon, mode, &modes[mode].minimal)),
+            needs_cr: lexicon.is_antlr
+                || (0..modes.len()).any(|mode| needs_cr(&lexicon, mode, &modes[mode].minimal)),
             lexicon,
             modes,
+            lazy,
             kinds,
             untils,
             restarting: OnceLock::new(),
@@ -217,13 +221,20 @@ impl Scanner {
         &self.untils[&rule]
     }
 
+    /// Where the scanner is lazy, this may be only a part of the automaton.
     pub fn minimal(&self, mode: usize) -> &Dfa {
-        &self.modes[mode].minimal
+        match &self.lazy {
+            Some(lazy) => lazy.sample(mode),
+            None => &self.modes[mode].minimal,
+        }
     }
 
     /// For each kind, whether its lexemes can hold a byte that is `wanted`.
     pub fn can_hold(&self, wanted: impl Fn(u8) -> bool) -> Vec<bool> {
         let mut holds = vec![true; self.kinds()];
+        if self.lazy.is_some() {
+            return holds;
+        }
         for (number, rule) in self.lexicon.rules.iter().enumerate() {
             holds[number] = rule.has_closing();
         }
@@ -276,7 +287,35 @@ impl Scanner {
     }
 }
 
+/// Whole DFAs where they are cheap, and else a lazy one.
+fn antlr_tables(
+    lexicon: &Lexicon,
+    remarks: &mut Vec<Remark>,
+) -> Result<(Vec<ModeTables>, Option<LazyTables>), Remark> {
+    let mut lazy = lexicon.lazy_dfa(remarks)?;
+    if let Some(dfas) = cheap_dfas(lexicon, &mut lazy)
+        && let Ok(modes) = ModeTables::of_each(dfas.into_iter())
+    {
+        return Ok((modes, None));
+    }
+    let unmoving = (0..lexicon.modes.len()).map(|mode| lazy.explore(mode, 0).dfa);
+    let modes = ModeTables::of_each(unmoving).map_err(|TooLarge| lexicon.too_large(None))?;
+    Ok((modes, Some(LazyTables::new(lazy))))
+}
+
 impl ModeTables {
+    /// The limit on states is for all modes together.
+    fn of_each(minimals: impl Iterator<Item = Dfa>) -> Result<Vec<Self>, TooLarge> {
+        let mut modes = Vec::new();
+        let mut states_left = limits::DFA_STATES;
+        for minimal in minimals {
+            let tables = Self::new(minimal, states_left)?;
+            states_left -= tables.bytes.next.len();
+            modes.push(tables);
+        }
+        Ok(modes)
+    }
+
     fn new(minimal: Dfa, most_states: usize) -> Result<Self, TooLarge> {
         Ok(Self {
             bytes: ByteDfa::new(&minimal, most_states)?,

@@ -24,6 +24,7 @@ const USAGE: &[(&str, &str)] = &[
     ("define", "%define NAME /regex/"),
     ("mode", "%mode NAME..."),
     ("indent", "%indent NEWLINE INDENT DEDENT [\"open\" \"close\"]..."),
+    ("lexer", "%lexer antlr"),
     ("ignore-case", "%ignore-case"),
     ("start", "%start SYMBOL"),
     ("end", "%end NAME"),
@@ -94,6 +95,10 @@ pub fn read(text: &str, span: Span, names: &Names, draft: &mut Draft) -> Result<
         "define" => tokens::define(&mut line, directives)?,
         "mode" => tokens::mode(&mut line, directives)?,
         "indent" => tokens::indent(&mut line, directives)?,
+        "lexer" => {
+            line.one_of(&["antlr"])?;
+            directives.antlr_lexer = true;
+        }
         "ignore-case" => directives.ignore_case = true,
         "start" => draft.start = Some(line.word("a symbol")?),
         "end" => directives.ends.extend(line.names("a name")?),

@@ -97,11 +97,14 @@ fn actions(line: &mut Arguments) -> Result<Vec<Action>, Remark> {
 fn action(line: &mut Arguments) -> Result<Action, Remark> {
     let (name, span) = line.identifier("an action").map_err(|error| error.detail(ACTIONS))?;
     let mode_name = |line: &mut Arguments| Ok(line.identifier("the name of a mode")?.0);
+    let channel_name = |line: &mut Arguments| Ok(line.identifier("the name of a channel")?.0);
     let closing_text = |line: &mut Arguments| Ok(line.string("the closing text, in quotes")?.name);
     match name.as_str() {
         "push" => Ok(Action::Push(in_parentheses(line, mode_name)?)),
         "pop" => Ok(Action::Pop),
         "mode" => Ok(Action::Switch(in_parentheses(line, mode_name)?)),
+        "more" => Ok(Action::More),
+        "channel" => Ok(Action::Channel(in_parentheses(line, channel_name)?)),
         "until" => Ok(Action::Until(in_parentheses(line, closing_text)?)),
         _ => Err(Remark::error(span, format!("unknown action {}", shorten(&name))).detail(ACTIONS)),
     }
