@@ -6,7 +6,8 @@ use super::error::Error;
 use super::findings::{self, Finding, Tally};
 use super::table::Table;
 use crate::diagnostic::Diagnostic;
-use crate::parser::deriver::Predictive;
+use crate::parser::deriver::{TooManySteps, deriver};
+use crate::parser::general::TooMuchWork;
 use crate::tokens::{Producer, Queue, SourceText, Token};
 use crate::tree::Helpers;
 use crate::tree::abridge::{Abridger, Abridging};
@@ -45,7 +46,7 @@ impl<'a> Engine<'a> {
         let fast = grammar.options().level.is_some();
         Self {
             table,
-            parser: parser::Parser::new(grammar.model(), &table.cells, fast),
+            parser: parser::Parser::new(grammar.model(), table.method(), fast),
             max_errors: MOST_ERRORS,
         }
     }
@@ -90,7 +91,7 @@ impl<'a> Engine<'a> {
         report: &mut dyn FnMut(Finding),
     ) -> Result<Tally, Stop> {
         let grammar = self.table.grammar().model();
-        let deriver = Box::new(Predictive::new(grammar, &self.table.cells));
+        let deriver = deriver(grammar, self.table.method());
         let mut grower = Grower::new(grammar, deriver, helpers, sink);
         let mut queue = Queue::new(producer, grammar);
         queue.observer = Some(&mut grower);
@@ -98,7 +99,7 @@ impl<'a> Engine<'a> {
 
         let stop = |failure: GrowthFailure| match failure {
             GrowthFailure::Sink(error) => Stop::Sink(error),
-            GrowthFailure::TooManySteps => Stop::Failed(too_many_steps(&producer.input_name())),
+            GrowthFailure::TooManySteps(why) => Stop::Failed(refusal(why, &producer.input_name())),
         };
         // A grower that fails stops the reading, so its own failure is the cause.
         if let Some(failure) = grower.take_failure() {
@@ -112,11 +113,26 @@ impl<'a> Engine<'a> {
     fn read(&mut self, queue: &mut Queue, report: &mut dyn FnMut(Finding)) -> Result<Tally, Stop> {
         findings::parse(&mut self.parser, queue, self.max_errors, report).map_err(|error| {
             let name = queue.producer.input_name();
+            let error = match error.downcast::<TooMuchWork>() {
+                Ok(why) => return Stop::Failed(refusal(TooManySteps::ToChoose(why), &name)),
+                Err(error) => error,
+            };
             Stop::Failed(match error.downcast::<SourceText>() {
                 Ok(source_text) => Error::new(source_text.diagnostic(&name)),
                 Err(error) => Error::unreadable(&name, error),
             })
         })
+    }
+}
+
+pub(crate) fn refusal(why: TooManySteps, name: &str) -> Error {
+    match why {
+        TooManySteps::ToShow => too_many_steps(name),
+        TooManySteps::ToChoose(why) => {
+            let advice =
+                "precedence, or a rule with fewer ways to derive the same text, makes it less";
+            Error::new(Diagnostic::error(why.to_string()).detail(advice).in_file(name))
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What `ll1table` builds.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::error::Error;
 use super::grammar::Grammar;
@@ -10,6 +10,8 @@ use super::options::Options;
 use super::sets::Sets;
 use crate::diagnostic::{Diagnostic, Hint, Remark, Setting, count};
 use crate::input::Text;
+use crate::parser::Method;
+use crate::parser::general::Plan;
 use crate::render::conflict::Explanation;
 use crate::table::conflict::{Conflict, conflicts};
 use crate::tree::abridge::Abridging;
@@ -29,8 +31,10 @@ use crate::{sets, stored, table};
 #[derive(Clone, Debug)]
 pub struct Table {
     grammar: Grammar,
-    /// What a parser goes by.
+    /// What a parser goes by, unless there is a plan.
     pub(crate) cells: table::Table,
+    /// For a grammar whose conflicts are legal.
+    pub(crate) plan: Option<Arc<Plan>>,
     /// `None` for a table that was read.
     pub(crate) analysis: Option<Analysis>,
     /// From building or reading it, apart from the conflicts.
@@ -51,7 +55,7 @@ pub(crate) struct Analysis {
 
 impl Table {
     /// Builds the table. A conflict is no error here, but [`Parser::new`](crate::Parser::new)
-    /// refuses a table that has one.
+    /// refuses a table that has one, unless the grammar is a general one.
     ///
     /// # Errors
     ///
@@ -65,10 +69,11 @@ impl Table {
             log.add_first(stored::sets::differences(model, given, &sets));
             sets = given.clone();
         }
+        let plan = log.stage(|_| plan(model))?;
         let mut cells = log.stage(|_| table::Table::new(model, &sets))?;
         let conflicts = conflicts(model, &sets, &cells);
         let mut unresolved = None;
-        if grammar.options().resolve {
+        if grammar.options().resolve && plan.is_none() {
             let resolved = cells.resolved(model, &sets);
             unresolved = Some(std::mem::replace(&mut cells, resolved));
         }
@@ -76,6 +81,7 @@ impl Table {
         Ok(Self {
             grammar: grammar.clone(),
             cells,
+            plan,
             analysis,
             notes: log.diagnostics,
             abridging: OnceLock::new(),
@@ -121,8 +127,38 @@ impl Table {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut log = Log::new(self.grammar.text());
         log.diagnostics.clone_from(&self.notes);
-        log.add_all(self.explanations(usize::MAX));
+        if self.plan.is_none() {
+            log.add_all(self.explanations(usize::MAX));
+        }
         log.diagnostics
+    }
+
+    /// A table that is only to parse with. The general parser fills the cells that it needs by itself,
+    /// so a large grammar is spared building all of them.
+    #[allow(dead_code)]
+    pub(crate) fn for_parsing(grammar: &Grammar) -> Result<Self, Error> {
+        if !grammar.model().directives.general {
+            return Self::new(grammar);
+        }
+        grammar.require_rules()?;
+        let mut log = Log::new(grammar.text());
+        log.diagnostics = grammar.useless_rules();
+        let plan = log.stage(|_| plan(grammar.model()))?;
+        Ok(Self {
+            grammar: grammar.clone(),
+            cells: table::Table::from_rows(Vec::new()),
+            plan,
+            analysis: None,
+            notes: log.diagnostics,
+            abridging: OnceLock::new(),
+        })
+    }
+
+    pub(crate) fn method(&self) -> Method<'_> {
+        match &self.plan {
+            Some(plan) => Method::General(plan),
+            None => Method::Ll1(&self.cells),
+        }
     }
 
     /// `given` has the productions for a table of numbers, and the token rules for one that has none.
@@ -138,10 +174,12 @@ impl Table {
         let (model, cells) = log.stage(|remarks| {
             stored::table::read(&text.content, given.map(Grammar::model), start, remarks)
         })?;
+        let plan = log.stage(|_| plan(&model))?;
         let notes = log.diagnostics;
         Ok(Self {
             grammar: Grammar::of_table(text, model, options),
             cells,
+            plan,
             analysis: None,
             notes,
             abridging: OnceLock::new(),
@@ -155,7 +193,9 @@ impl Table {
     /// How many conflicts have not been resolved. Cells with one cause count as one.
     pub(crate) fn open_conflicts(&self) -> usize {
         match &self.analysis {
-            Some(analysis) if analysis.unresolved.is_none() => analysis.conflicts.len(),
+            Some(analysis) if analysis.unresolved.is_none() && self.plan.is_none() => {
+                analysis.conflicts.len()
+            }
             _ => 0,
         }
     }
@@ -178,6 +218,9 @@ impl Table {
     /// Why no parser can use this table, if that is so.
     pub(crate) fn why_unusable(&self) -> Option<Diagnostic> {
         let text = self.grammar.text();
+        if self.plan.is_some() {
+            return None;
+        }
         if self.open_conflicts() == 0 {
             return endless(self.grammar.model(), &self.cells).map(|error| text.locate(error));
         }
@@ -187,6 +230,13 @@ impl Table {
             .detail("ll1fix rewrites a grammar, and %prefer resolves one conflict");
         Some(error.in_file(&text.name))
     }
+}
+
+fn plan(grammar: &crate::grammar::Grammar) -> Result<Option<Arc<Plan>>, Remark> {
+    if !grammar.directives.general {
+        return Ok(None);
+    }
+    Ok(Some(Arc::new(Plan::new(grammar)?)))
 }
 
 /// The error for a table whose conflicts were resolved in favour of left recursion.

@@ -1,6 +1,8 @@
 //! Makes the steps of a parse while its tokens stream by.
 
 use super::event::Event;
+use super::general::{GeneralDeriver, TooMuchWork};
+use super::method::Method;
 use super::predictive;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::limits;
@@ -12,9 +14,27 @@ pub trait Deriver {
     fn feed(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) -> Result<(), TooManySteps>;
 }
 
-/// A grammar can derive `ε` in exponentially many steps, so one token alone may pass the limit.
-#[derive(Debug)]
-pub struct TooManySteps;
+#[derive(Clone, Copy, Debug)]
+pub enum TooManySteps {
+    /// A grammar can derive `ε` in exponentially many steps, so one token alone may pass the limit.
+    ToShow,
+    ToChoose(TooMuchWork),
+}
+
+pub fn deriver<'a>(grammar: &'a Grammar, method: Method<'a>) -> Box<dyn Deriver + 'a> {
+    match method {
+        Method::Ll1(table) => Box::new(Predictive::new(grammar, table)),
+        Method::General(plan) => Box::new(GeneralDeriver::new(plan)),
+    }
+}
+
+impl Deriver for GeneralDeriver<'_> {
+    fn feed(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) -> Result<(), TooManySteps> {
+        let decided = self.decide(lookahead).map_err(TooManySteps::ToChoose)?;
+        events.extend(decided.map(|step| step.event));
+        Ok(())
+    }
+}
 
 pub struct Predictive<'a> {
     grammar: &'a Grammar,
@@ -40,6 +60,6 @@ impl Deriver for Predictive<'_> {
                 Event::Match(_) | Event::Accept | Event::Reject => return Ok(()),
             }
         }
-        Err(TooManySteps)
+        Err(TooManySteps::ToShow)
     }
 }

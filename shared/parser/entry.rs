@@ -3,23 +3,34 @@
 use std::io;
 
 use super::brackets::Pairs;
+use super::general::General;
 use super::ll1::Ll1;
+use super::method::Method;
+use super::recogniser::Recogniser;
 use super::run::{self, Ending, Report};
 use crate::grammar::Grammar;
-use crate::table::Table;
 use crate::tokens::TokenSource;
 
 /// It serves any number of inputs, which share what its recogniser has learnt.
 pub struct Parser<'a> {
     pub grammar: &'a Grammar,
-    recogniser: Ll1<'a>,
+    recogniser: Chosen<'a>,
     pairs: Pairs,
 }
 
+enum Chosen<'a> {
+    Ll1(Box<Ll1<'a>>),
+    General(Box<General<'a>>),
+}
+
 impl<'a> Parser<'a> {
-    /// `table` has no conflict and no endless cell. Without `fast`, only the plain twins work.
-    pub fn new(grammar: &'a Grammar, table: &'a Table, fast: bool) -> Self {
-        Self { grammar, recogniser: Ll1::new(grammar, table, fast), pairs: Pairs::new(grammar) }
+    /// Without `fast`, only the plain twins work.
+    pub fn new(grammar: &'a Grammar, method: impl Into<Method<'a>>, fast: bool) -> Self {
+        let recogniser = match method.into() {
+            Method::Ll1(table) => Chosen::Ll1(Box::new(Ll1::new(grammar, table, fast))),
+            Method::General(plan) => Chosen::General(Box::new(General::new(plan, fast))),
+        };
+        Self { grammar, recogniser, pairs: Pairs::new(grammar) }
     }
 
     /// Parses one input, and gives each error to `report`. An `Err` is one from reading.
@@ -28,6 +39,14 @@ impl<'a> Parser<'a> {
         tokens: &mut T,
         report: Report<T>,
     ) -> io::Result<Ending> {
-        run::run(self.grammar, &mut self.recogniser, &self.pairs, tokens, report)
+        let Self { grammar, recogniser, pairs } = self;
+        match recogniser {
+            Chosen::Ll1(ll1) => run::run(grammar, &mut **ll1, pairs, tokens, report),
+            Chosen::General(general) => {
+                let ending = run::run(grammar, &mut **general, pairs, tokens, report)?;
+                general.check_work()?;
+                Ok(ending)
+            }
+        }
     }
 }

@@ -37,6 +37,11 @@ pub trait Recogniser {
         self.feed_within(state, terminal, &mut Budget::unlimited())
     }
 
+    /// An error if `feed` has returned false because the input takes too much work.
+    fn check_work(&self) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Just the terminals that `state` can be fed, in order.
     fn expected(&mut self, state: &Self::State, budget: &mut Budget) -> Vec<TerminalId>;
 
@@ -81,7 +86,11 @@ impl Budget {
 
     /// Takes one step, and returns whether any is left.
     pub fn spend(&mut self) -> bool {
-        self.0 = self.0.saturating_sub(1);
+        self.spend_many(1)
+    }
+
+    pub fn spend_many(&mut self, steps: usize) -> bool {
+        self.0 = self.0.saturating_sub(steps);
         self.0 > 0
     }
 

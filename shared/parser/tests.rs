@@ -8,8 +8,8 @@ use proptest::prelude::*;
 
 use super::event::Event;
 use super::ll1::Ll1;
-use super::predictive::Steps;
 use super::recogniser::{Budget, Recogniser};
+use super::steps::Steps;
 use super::{ErrorKind, ParseError, Parser};
 use crate::diagnostic::Position;
 use crate::grammar::{Grammar, TerminalId, builtin};

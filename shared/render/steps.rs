@@ -7,7 +7,7 @@ use super::sheet::{Cell, Sheet, Style};
 use crate::diagnostic::{quoted, visible};
 use crate::grammar::{Grammar, Symbol, spelling};
 use crate::parser::event::Event;
-use crate::parser::predictive::Steps;
+use crate::parser::steps::Steps;
 use crate::tokens::Token;
 
 /// A trace shows this many symbols of the stack and of the input, so that it grows linearly.
@@ -25,7 +25,10 @@ pub fn trace(
     mut walk: Steps,
     tokens: &[Token],
 ) -> io::Result<()> {
-    let mut sheet = Sheet::new(out, style, &["step", "stack", "input", "action"])?;
+    // Only the general parser can look further than one token.
+    let columns = ["step", "stack", "input", "action", "lookahead"];
+    let shown = if walk.is_general() { columns.len() } else { columns.len() - 1 };
+    let mut sheet = Sheet::new(out, style, &columns[..shown])?;
     for step in 1.. {
         let stack = cut(walk.stack.iter().rev().map(|&symbol| grammar.spell(symbol)));
         let rest = &tokens[walk.at..];
@@ -38,12 +41,17 @@ pub fn trace(
             .map(|token| token.terminal.map_or(&*token.name, |id| &grammar[id].spelling)));
         let token = tokens.get(walk.at);
         let Some(event) = walk.next() else { break };
-        sheet.row(&[
+        let row = [
             Cell::Number(step),
             Cell::text(stack),
             Cell::text(input),
             Cell::text(action(grammar, event, token)),
-        ])?;
+            match (event, walk.looked_at) {
+                (Event::Expand(_), Some(tokens)) => Cell::Number(tokens),
+                _ => Cell::Empty,
+            },
+        ];
+        sheet.row(&row[..shown])?;
     }
     sheet.finish()
 }

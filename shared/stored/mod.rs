@@ -5,6 +5,7 @@
 
 pub mod cells;
 pub mod frame;
+mod general;
 pub mod grid;
 pub mod sets;
 pub mod table;

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{self, Reading};
 use super::frame::{Frame, STRAY};
-use super::read_directives;
+use super::{general, read_directives};
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::grammar::{
     Draft, DraftProduction, Form, Grammar, NonterminalId, Symbol, TerminalId, Word, spelling,
@@ -34,7 +34,11 @@ pub fn read(
     let readings = cells::read(&frame, given, remarks)?;
     let mut draft = outline(&frame, given)?;
     draft.start = start.map(|name| Word::new(name, Form::Bare, Span::default())).or(draft.start);
-    let numbers = add_productions(&frame, &readings, &mut draft)?;
+    let mut numbers = add_productions(&frame, &readings, &mut draft)?;
+    if draft.directives.general {
+        general::restore_order(&mut draft, &mut numbers);
+        general::drop_stale_directives(&mut draft);
+    }
     let (rows, columns) = (draft.rows.clone(), draft.columns.clone());
     if draft.start.is_none() && !super::is_own_table(text) {
         draft.start = likelier_start(&draft, remarks)?;
@@ -51,13 +55,15 @@ pub fn read(
     };
     let written = grammar.productions_as_written();
     let mut entries = vec![Some(Vec::new()); rows.len()];
-    for (reading, number) in readings.iter().zip(numbers) {
+    for (reading, cell) in readings.iter().zip(numbers) {
         let (head, terminal) = place(reading);
-        entries[head.index()]
-            .get_or_insert_default()
-            .push(Entry { terminal, production: written[number] });
+        let row = entries[head.index()].get_or_insert_default();
+        row.extend(cell.iter().map(|&number| Entry { terminal, production: written[number] }));
     }
     let table = Table::from_rows(entries);
+    if grammar.directives.general {
+        return Ok((grammar, table));
+    }
 
     let span = |cell: (NonterminalId, TerminalId)| {
         readings.iter().rfind(|reading| place(reading) == cell).map(|reading| reading.span)
@@ -112,7 +118,9 @@ fn likelier_start(draft: &Draft, remarks: &mut Vec<Remark>) -> Result<Option<Wor
 fn outline(frame: &Frame, given: Option<&Grammar>) -> Result<Draft, Remark> {
     let names = Names::new(frame.rows.iter().map(|row| row.name.as_str()), []);
     let mut draft = read_directives(&frame.directives.iter().collect::<Vec<_>>(), &names)?;
-    draft.preferred.clear();
+    if !draft.directives.general {
+        draft.preferred.clear();
+    }
     draft.rows.clone_from(&frame.rows);
     if let Some(given) = given {
         if frame.directives.is_empty() {
@@ -135,12 +143,12 @@ fn outline(frame: &Frame, given: Option<&Grammar>) -> Result<Draft, Remark> {
     Ok(draft)
 }
 
-/// Adds each distinct production once, and returns each cell's number among them.
+/// Adds each distinct production once, and returns the numbers of each cell's among them.
 fn add_productions(
     frame: &Frame,
     readings: &[Reading],
     draft: &mut Draft,
-) -> Result<Vec<usize>, Remark> {
+) -> Result<Vec<Vec<usize>>, Remark> {
     let columns: FxHashMap<&str, &Word> =
         draft.columns.iter().map(|column| (column.name.as_str(), column)).collect();
     let as_written = frame.rows.iter().map(|row| row.name.as_str()).zip(&draft.rows);
@@ -161,12 +169,12 @@ fn add_productions(
         let fault =
             |what: &str| Remark::error(reading.span, format!("M[{}, {shown}]{what}", head.name));
         let bodies = reading.bodies.as_ref().map_err(|what| fault(&format!(": {what}")))?;
-        let [written] = &bodies[..] else {
+        if bodies.len() != 1 && !draft.directives.general {
             let error = fault(" holds a conflict, so this table cannot be used");
             return Err(
                 error.detail("ll1table explains it; %prefer or ll1table --resolve settles it")
             );
-        };
+        }
         // A symbol takes the form of its row or column, whether or not the cell quotes it.
         let known = |word: &Word| {
             let is_bare = word.form != Form::Quoted;
@@ -186,16 +194,21 @@ fn add_productions(
             };
             Ok(Word { span: word.span, ..found })
         };
-        let body: Vec<Word> = written.iter().map(known).collect::<Result<_, _>>()?;
-        let key = body.iter().map(|word| (word.name.clone(), word.form == Form::Quoted)).collect();
-        cells.push(*numbers.entry((reading.row, key)).or_insert_with(|| {
-            draft.productions.push(DraftProduction {
-                head: head.clone(),
-                body,
-                span: reading.span,
-            });
-            draft.productions.len() - 1
-        }));
+        let mut cell = Vec::new();
+        for written in bodies {
+            let body: Vec<Word> = written.iter().map(known).collect::<Result<_, _>>()?;
+            let key =
+                body.iter().map(|word| (word.name.clone(), word.form == Form::Quoted)).collect();
+            cell.push(*numbers.entry((reading.row, key)).or_insert_with(|| {
+                draft.productions.push(DraftProduction {
+                    head: head.clone(),
+                    body,
+                    span: reading.span,
+                });
+                draft.productions.len() - 1
+            }));
+        }
+        cells.push(cell);
     }
     Ok(cells)
 }

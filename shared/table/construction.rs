@@ -9,10 +9,13 @@ use crate::limits;
 use crate::sets::{Sets, useless};
 
 impl Table {
-    /// The textbook's table, with the conflicts that `%prefer` names resolved.
+    /// The textbook's table, with the conflicts that `%prefer` names resolved. With `%general`, every
+    /// candidate stays, and `%prefer` chooses among trees instead.
     pub fn new(grammar: &Grammar, sets: &Sets) -> Result<Self, Remark> {
         let mut table = Self::with_all_candidates(grammar, sets)?;
-        table.keep_least(|entry| !grammar[entry.production].preferred);
+        if !grammar.directives.general {
+            table.keep_least(|entry| !grammar[entry.production].preferred);
+        }
         Ok(table)
     }
 

@@ -24,7 +24,7 @@ pub struct Grower<'a> {
 
 pub enum GrowthFailure {
     Sink(io::Error),
-    TooManySteps,
+    TooManySteps(TooManySteps),
 }
 
 impl<'a> Grower<'a> {
@@ -58,9 +58,7 @@ impl<'a> Grower<'a> {
 
     fn feed(&mut self, lookahead: TerminalId) -> Result<(), GrowthFailure> {
         let mut steps = std::mem::take(&mut self.steps);
-        self.deriver
-            .feed(lookahead, &mut steps)
-            .map_err(|TooManySteps| GrowthFailure::TooManySteps)?;
+        self.deriver.feed(lookahead, &mut steps).map_err(GrowthFailure::TooManySteps)?;
         for step in steps.drain(..) {
             self.grow(step).map_err(GrowthFailure::Sink)?;
         }

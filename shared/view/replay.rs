@@ -16,7 +16,7 @@ use crate::diagnostic::readable;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, spelling};
 use crate::parser::Edit;
 use crate::parser::event::Event;
-use crate::parser::predictive::Steps;
+use crate::parser::steps::Steps;
 use crate::render::steps;
 use crate::table::Table;
 use crate::tokens::Token;

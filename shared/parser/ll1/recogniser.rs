@@ -8,6 +8,7 @@ use super::overlay::Overlay;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::parser::cursor::Cursor;
 use crate::parser::recogniser::{Budget, RanAhead, Recogniser};
+use crate::parser::segments;
 use crate::sets::Shortest;
 use crate::table::Table;
 use crate::tokens::TokenSource;
@@ -87,32 +88,13 @@ impl Recogniser for Ll1<'_> {
     ) -> io::Result<RanAhead> {
         let never_again = RanAhead::StoppedBefore(usize::MAX);
         let Some(machine) = &mut self.machine else { return Ok(never_again) };
-        let Some(mut stack) = machine.take_over(&self.stack) else { return Ok(never_again) };
-
-        // The cursor stays at the older checkpoint, which lies at least `lag` before the newer.
-        let mut checkpoints = [stack.checkpoint(cursor.at), stack.checkpoint(cursor.at)];
-        let mut next = cursor.at;
-        let mut is_valid = true;
-        while is_valid && cursor.tokens.load(next)? {
-            if next - checkpoints[1].token >= lag {
-                checkpoints.swap(0, 1);
-                checkpoints[1] = stack.checkpoint(next);
-                cursor.commit(checkpoints[0].token);
-            }
-            let stretch = cursor.tokens.stretch(next);
-            is_valid = machine.run(&mut stack, &mut checkpoints, stretch);
-            next += stretch.len();
-        }
-        if is_valid {
-            let symbols = machine.symbols(&stack, &stack.checkpoint(next));
-            if self.driver.feed(&symbols, &mut Overlay::on(&symbols), cursor.end) == Fed::Emptied {
-                cursor.at = next;
-                return Ok(RanAhead::Accepted);
-            }
-        }
-        self.stack = machine.symbols(&stack, &checkpoints[0]);
+        let Some(stack) = machine.take_over(&self.stack) else { return Ok(never_again) };
+        let Some(stopped) = segments::run(machine, stack, cursor, lag)? else {
+            return Ok(RanAhead::Accepted);
+        };
+        self.stack = machine.symbols(&stopped.segments);
         // Handing the stack back and forth takes a step for each of its symbols. The plain way goes
         // on for as many tokens, so that the time stays linear even where the stack is deep.
-        Ok(RanAhead::StoppedBefore(next + self.stack.len()))
+        Ok(RanAhead::StoppedBefore(stopped.before + self.stack.len()))
     }
 }

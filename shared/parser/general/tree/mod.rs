@@ -1,0 +1,20 @@
+//! The one tree that is chosen among all those of a sentence, as the events of its derivation.
+//!
+//! Start with `deriver`. It asks `lookahead` or a `chart` at a conflict. `prune` applies precedence to
+//! a chart, and `reader` applies `%prefer` and the order of the productions.
+
+#[allow(dead_code)]
+mod ambiguity;
+mod chart;
+mod deriver;
+mod input;
+mod lookahead;
+mod output;
+#[allow(dead_code)]
+mod phrases;
+mod prune;
+mod reader;
+
+pub use ambiguity::{Ambiguity, Reading, ambiguities};
+pub use deriver::GeneralDeriver;
+pub use output::Decided;
