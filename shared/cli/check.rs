@@ -48,7 +48,7 @@ pub fn run(
     let (mut scores, mut worst) = (Vec::new(), Outcome::Good);
     for source in &operands.answers {
         let mut marked = None;
-        let result = console.read(source, reading.side_decoding()).and_then(|text| {
+        let result = console.read(source, reading.decoding()).and_then(|text| {
             let marks = marked.insert(console.stage(&text, |notes| mark(&text, notes))?);
             console.report_all(&text, marks::remarks(explainer, marks));
             Ok(Outcome::good_if(marks.mistakes.is_empty()))

@@ -62,7 +62,7 @@ pub fn side_grammar(
     reading: &Reading,
 ) -> Result<Grammar, Failure> {
     check_one_stdin(path, sources)?;
-    let text = console.grammar_text(path, reading.side_decoding())?;
+    let text = console.grammar_text(path, reading.decoding())?;
     console.grammar(text, &reading.options)
 }
 

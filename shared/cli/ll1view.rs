@@ -79,7 +79,7 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         let bytes = read_whole(source)?;
         // An empty standard input that nobody asked for is no source text.
         if !(bytes.is_empty() && inputs.is_default) {
-            subject.read(&source.name(), &bytes, reading.encoding)?;
+            subject.read(&source.name(), &bytes, source.encoding(reading.encoding))?;
         }
     }
     console.report_each(&subject.diagnostics());

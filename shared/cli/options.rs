@@ -26,13 +26,9 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// For the input that a program is about.
+    /// For all but source text. Records, grammars, sets and tables may be our own output, which is
+    /// UTF-8 whatever the source text is.
     pub fn decoding(&self) -> Decoding {
-        Decoding { encoding: self.encoding, ..Decoding::default() }
-    }
-
-    /// For a file beside that input, such as its grammar, which may well be UTF-8 when it is not.
-    pub fn side_decoding(&self) -> Decoding {
         Decoding { fallback: self.encoding, ..Decoding::default() }
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::activity::{self, Counted};
 use crate::diagnostic::Diagnostic;
-use crate::input::{self, Decoder, Decoding};
+use crate::input::{self, Decoder, Decoding, Encoding};
 
 /// Where an input comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +49,17 @@ impl Source {
         })
     }
 
+    /// Its encoding, given the one that was `named` for the files. An argument that is valid UTF-8
+    /// was typed as that.
+    pub fn encoding(&self, named: Option<Encoding>) -> Option<Encoding> {
+        match self {
+            Self::Argument(bytes) if std::str::from_utf8(bytes).is_ok() => Some(Encoding::utf8()),
+            _ => named,
+        }
+    }
+
     pub fn open(&self, decoding: Decoding) -> io::Result<Decoder<'_>> {
+        let decoding = Decoding { encoding: self.encoding(decoding.encoding), ..decoding };
         Ok(Decoder::new(self.reader()?, decoding))
     }
 

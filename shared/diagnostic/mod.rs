@@ -2,11 +2,15 @@
 
 mod excerpt;
 mod hint;
+mod position;
+mod span;
 mod visible;
 mod wording;
 
 pub use excerpt::Excerpt;
 pub use hint::{Hint, Setting};
+pub use position::Position;
+pub use span::Span;
 pub use visible::{is_hidden, visible};
 pub use wording::{count, list, quoted, readable, shorten};
 
@@ -105,6 +109,12 @@ impl Remark {
         self.hints.push(hint);
         self
     }
+
+    /// The same finding, whose file and position are yet to be given.
+    pub fn without_place(self) -> Diagnostic {
+        let Self { severity, message, details, hints, .. } = self;
+        Diagnostic { details, hints, ..Diagnostic::new(severity, message) }
+    }
 }
 
 /// How grave a [`Diagnostic`] is.
@@ -127,82 +137,4 @@ impl Severity {
             Self::Error => "error",
         }
     }
-}
-
-/// A range of bytes in a decoded text. The default is the text's very start.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start, end }
-    }
-
-    pub fn of(self, text: &str) -> &str {
-        &text[self.start..self.end]
-    }
-
-    /// Without the white space at either end. A blank span shrinks to its start.
-    pub fn trim(self, text: &str) -> Self {
-        let kept = self.of(text).trim_end();
-        let end = self.start + kept.len();
-        Self::new(end - kept.trim_start().len(), end)
-    }
-}
-
-/// A line and a column, both from 1. Columns count characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    /// The line.
-    pub line: usize,
-    /// The column.
-    pub column: usize,
-}
-
-impl Position {
-    pub(crate) const START: Self = Self { line: 1, column: 1 };
-
-    /// The position that reading `text` from here leads to.
-    pub(crate) fn after(self, text: &[u8]) -> Self {
-        // For a short text, setting up a vector search would cost more than it saves.
-        if text.len() < 64 && text.is_ascii() {
-            let step = |Self { line, column }: Self, &byte: &u8| {
-                if byte == b'\n' {
-                    Self { line: line + 1, column: 1 }
-                } else {
-                    Self { line, column: column + 1 }
-                }
-            };
-            return text.iter().fold(self, step);
-        }
-        match memchr::memrchr(b'\n', text) {
-            None => Self { line: self.line, column: self.column + characters(text) },
-            Some(last) => Self {
-                line: self.line + memchr::memchr_iter(b'\n', text).count(),
-                column: 1 + characters(&text[last + 1..]),
-            },
-        }
-    }
-}
-
-impl std::fmt::Display for Position {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
-    }
-}
-
-/// A byte that is not UTF-8 counts as one character.
-fn characters(text: &[u8]) -> usize {
-    if text.is_ascii() {
-        return text.len();
-    }
-    let (valid, rest) = text.split_at(encoding_rs::Encoding::utf8_valid_up_to(text));
-    let count = |chunk: std::str::Utf8Chunk| chunk.valid().chars().count() + chunk.invalid().len();
-    let starts = |part: &[u8]| {
-        usize::from(part.iter().map(|&byte| u8::from(byte & 0xC0 != 0x80)).sum::<u8>())
-    };
-    valid.chunks(128).map(starts).sum::<usize>() + rest.utf8_chunks().map(count).sum::<usize>()
 }

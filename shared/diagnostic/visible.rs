@@ -1,7 +1,6 @@
 //! Users' text, made safe to show on a terminal.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 /// `text` with every character that could move the cursor, or reorder or hide text, escaped.
 pub fn visible(text: &str) -> Cow<'_, str> {
@@ -14,8 +13,8 @@ pub fn visible(text: &str) -> Cow<'_, str> {
             '\n' => shown.push_str("\\n"),
             '\r' => shown.push_str("\\r"),
             '\t' => shown.push_str("\\t"),
-            _ if c.is_ascii_control() => _ = write!(shown, "\\x{:02X}", u32::from(c)),
-            _ if is_hidden(c) => _ = write!(shown, "\\u{{{:X}}}", u32::from(c)),
+            _ if c.is_ascii_control() => shown += &format!("\\x{:02X}", u32::from(c)),
+            _ if is_hidden(c) => shown += &format!("\\u{{{:X}}}", u32::from(c)),
             _ => shown.push(c),
         }
     }

@@ -1,5 +1,11 @@
 //! Small pieces of English that messages share.
 
+/// How many characters of users' text a one-line message shows.
+const SHOWN_CHARACTERS: usize = 40;
+
+/// More bytes than so many characters can have. A lexeme may have megabytes.
+const ENOUGH_BYTES: usize = 5 * SHOWN_CHARACTERS;
+
 /// `a`, `a or b`, `a, b or c`, with `conjunction` for the `or`.
 pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
     let items: Vec<S> = items.into_iter().collect();
@@ -18,7 +24,7 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// Users' text, cut to a length that suits a one-line message.
 pub fn shorten(text: &str) -> String {
-    match text.char_indices().nth(40) {
+    match text.char_indices().nth(SHOWN_CHARACTERS) {
         Some((cut, _)) => format!("{}...", &text[..cut]),
         None => text.to_owned(),
     }
@@ -29,12 +35,15 @@ pub fn readable(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+        for byte in chunk.invalid() {
+            text += &format!("\\x{byte:02X}");
+        }
     }
     text
 }
 
 /// A lexeme in single quotes, cut short if it is long.
 pub fn quoted(lexeme: &[u8]) -> String {
-    format!("'{}'", shorten(&readable(&lexeme[..lexeme.len().min(200)])))
+    let start = &lexeme[..lexeme.len().min(ENOUGH_BYTES)];
+    format!("'{}'", shorten(&readable(start)))
 }

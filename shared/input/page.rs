@@ -15,6 +15,8 @@ pub struct Page<'a> {
     pub offset: u64,
     /// The position of its first byte.
     origin: Position,
+    /// Most text has had its CRs turned into LFs, and then its lines are counted faster.
+    may_hold_cr: bool,
     /// The last offset that was asked for, and its position. Lines are counted only on demand.
     last_asked: Cell<(usize, Position)>,
 }
@@ -23,8 +25,14 @@ impl<'a> Page<'a> {
     /// So that a copy or a load of fixed width may run past the end of the text.
     pub const PADDING: usize = 64;
 
-    pub(super) fn new(bytes: Cow<'a, [u8]>, length: usize, offset: u64, origin: Position) -> Self {
-        Self { bytes, length, offset, origin, last_asked: Cell::new((0, origin)) }
+    pub(super) fn new(
+        bytes: Cow<'a, [u8]>,
+        length: usize,
+        offset: u64,
+        origin: Position,
+        may_hold_cr: bool,
+    ) -> Self {
+        Self { bytes, length, offset, origin, may_hold_cr, last_asked: Cell::new((0, origin)) }
     }
 
     pub fn text(&self) -> &[u8] {
@@ -50,7 +58,17 @@ impl<'a> Page<'a> {
         if from > at {
             (from, known) = (0, self.origin);
         }
-        let position = known.after(&self.bytes[from..at]);
+        let passed = &self.bytes[from..at];
+        let position = if !self.may_hold_cr {
+            known.after_lf_lines(passed)
+        } else if let Some(before_cr) = passed.strip_suffix(b"\r")
+            && self.bytes.get(at) == Some(&b'\n')
+        {
+            // Between the halves of a CRLF, the line has not ended yet.
+            known.after(before_cr).right(1)
+        } else {
+            known.after(passed)
+        };
         self.last_asked.set((at, position));
         position
     }
@@ -63,6 +81,6 @@ impl<'a> Page<'a> {
 
 impl Default for Page<'_> {
     fn default() -> Self {
-        Self::new(Cow::Borrowed(&[]), 0, 0, Position::START)
+        Self::new(Cow::Borrowed(&[]), 0, 0, Position::START, false)
     }
 }

@@ -10,10 +10,11 @@ use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
 
-use super::decode::{Decoder, Decoding};
+use super::decode::{Decoder, leaves_unchanged};
+use super::decoding::Decoding;
 use super::page::Page;
 use super::transcript::Transcript;
-use crate::diagnostic::{Diagnostic, Excerpt, Severity};
+use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::limits;
 
 /// The first read is small, for the sake of small inputs. Later ones grow to a size that still
@@ -31,6 +32,8 @@ const LARGEST_RETIRED: usize = 4 * LARGEST_READ;
 
 pub struct Pager<'a> {
     origin: Origin<'a>,
+    /// Carriage returns are left in the text.
+    keeps_cr: bool,
     pub page: Rc<Page<'a>>,
     /// Where on the page the reader has got to.
     pub at: usize,
@@ -50,24 +53,26 @@ enum Origin<'a> {
 
 impl<'a> From<Decoder<'a>> for Pager<'a> {
     fn from(decoder: Decoder<'a>) -> Self {
-        Self::new(Origin::Decoder(Box::new(decoder)))
+        let keeps_cr = decoder.keeps_cr();
+        Self::new(Origin::Decoder(Box::new(decoder)), keeps_cr)
     }
 }
 
 impl<'a> Pager<'a> {
     /// The pages of bytes that are in memory.
     pub fn over(bytes: &'a [u8], decoding: Decoding) -> Self {
-        if decoding.leaves_unchanged(bytes) {
-            Self::new(Origin::InPlace(bytes))
+        if leaves_unchanged(bytes, decoding) {
+            Self::new(Origin::InPlace(bytes), decoding.keep_cr)
         } else {
             Decoder::new(Box::new(bytes), decoding).into()
         }
     }
 
-    fn new(origin: Origin<'a>) -> Self {
+    fn new(origin: Origin<'a>, keeps_cr: bool) -> Self {
         let page = Rc::default();
         Self {
             origin,
+            keeps_cr,
             page,
             at: 0,
             retired: Vec::new(),
@@ -121,22 +126,21 @@ impl<'a> Pager<'a> {
                 let rest = &all[offset as usize..];
                 let length = rest.len().min(overlap + least_new.max(LARGEST_READ));
                 let padded = &rest[..rest.len().min(length + Page::PADDING)];
-                Page::new(Cow::Borrowed(padded), length, offset, origin)
+                Page::new(Cow::Borrowed(padded), length, offset, origin, self.keeps_cr)
             }
             Origin::Decoder(decoder) => {
                 let mut bytes = free_buffer(&mut self.retired);
                 bytes.reserve(overlap + self.read_size + Page::PADDING);
                 bytes.extend_from_slice(&self.page.text()[cut..]);
-                let had_guessed = decoder.guessed_at().is_some();
+                let had_guessed = decoder.guess().is_some();
                 read_more(decoder, &mut bytes, least_new, &mut self.read_size)?;
                 let length = bytes.len();
                 bytes.resize(length + Page::PADDING, 0);
 
-                let page = Page::new(Cow::Owned(bytes), length, offset, origin);
-                if !had_guessed && let Some(guessed_at) = decoder.guessed_at() {
-                    let position = page.position((guessed_at - offset) as usize);
-                    self.note =
-                        Some(Diagnostic::new(Severity::Note, Decoder::GUESS).at(position, None));
+                let page = Page::new(Cow::Owned(bytes), length, offset, origin, self.keeps_cr);
+                if !had_guessed && let Some(guess) = decoder.guess() {
+                    let position = page.position((guess.offset - offset) as usize);
+                    self.note = Some(guess.remark().without_place().at(position, None));
                 }
                 page
             }

@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::decode::Decoder;
+use super::decode::{Decoder, Guess};
 use super::unreadable::unreadable;
-use crate::diagnostic::{Diagnostic, Excerpt, Hint, Position, Remark, Setting, Span};
+use crate::diagnostic::{Diagnostic, Excerpt, Hint, Position, Remark, Setting};
 use crate::limits;
 
 /// Decoded text with `\n` line ends, and the name that diagnostics give it.
@@ -50,8 +50,7 @@ impl Text {
             bad_byte(name, error.as_bytes(), at, "this byte is not UTF-8")
                 .hint(Hint::new(Setting::Encoding, "names the file's encoding"))
         })?;
-        let guess = decoder.guessed_at().map(|at| Span::new(at as usize, at as usize));
-        let note = guess.map(|span| Remark::note(span, Decoder::GUESS));
+        let note = decoder.guess().map(Guess::remark);
         Ok((Self::new(name, content), note))
     }
 

@@ -1,6 +1,7 @@
 //! Which terminal a record's NAME stands for.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::grammar::{Grammar, Pattern, RuleKind, TerminalId};
 
@@ -29,7 +30,7 @@ impl Columns {
         }
         let mut folded = FxHashMap::default();
         for (name, &id) in &exact {
-            let only = folded.entry(name.to_lowercase()).or_insert(Some(id));
+            let only = folded.entry(fold(name)).or_insert(Some(id));
             *only = only.filter(|&other| other == id);
         }
         Self { exact, folded }
@@ -42,8 +43,13 @@ impl Columns {
 
     /// By NAME, then by alias, then without regard to case.
     pub fn find(&self, name: &str) -> Option<TerminalId> {
-        self.exact.get(name).copied().or_else(|| *self.folded.get(&name.to_lowercase())?)
+        self.exact.get(name).copied().or_else(|| *self.folded.get(&fold(name))?)
     }
+}
+
+/// In lower case, and with its accents composed.
+fn fold(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
 }
 
 /// With `%token ASSIGN ":="`, productions may write `":="` throughout instead of `ASSIGN`. These

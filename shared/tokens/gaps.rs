@@ -25,7 +25,9 @@ impl<'a> Gaps<'a> {
     pub fn append_before(&mut self, record: &Record, gap: &mut Vec<u8>) {
         let Some((file, position)) = record.place else { return gap.push(b' ') };
         let lexeme = record.lexeme();
-        let start = std::mem::replace(&mut self.end, position.after(&lexeme));
+        // A token that is only the CR of a CRLF seems to end on the next line.
+        let start = self.end.min(position);
+        self.end = position.after(&lexeme);
         if let Some(source) = &mut self.source
             && let Some(text) = source.text_before(&readable(file), start, position, &lexeme)
         {

@@ -109,7 +109,9 @@ fn seek(pager: &mut Pager, target: Position, mut passed: Option<&mut Vec<u8>>) -
 /// before its column. `None` if the text ends first.
 fn distance_towards(text: &[u8], here: Position, target: Position) -> Option<usize> {
     if here.line < target.line {
-        let line_end = memchr::memchr_iter(b'\n', text).nth(target.line - here.line - 1)?;
+        let mut line_ends =
+            memchr::memchr2_iter(b'\n', b'\r', text).filter(|&at| !text[at..].starts_with(b"\r\n"));
+        let line_end = line_ends.nth(target.line - here.line - 1)?;
         return Some(line_end + 1);
     }
     let (start, _, _) = text.char_indices().nth(target.column.saturating_sub(here.column))?;

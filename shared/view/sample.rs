@@ -201,7 +201,7 @@ impl Sample {
         });
         json!({
             "name": shown(&self.name),
-            "text": self.characters.iter().map(|&character| glyph(character)).collect::<String>(),
+            "text": glyphs(&self.characters),
             "notes": self.notes.iter().map(note).collect::<Vec<_>>(),
             "cuts": cut.as_slice(),
         })
@@ -209,6 +209,15 @@ impl Sample {
 }
 
 /// One visible character for each of the source's, so that places stay the same.
+fn glyphs(characters: &[Option<char>]) -> String {
+    let mut glyphs = String::new();
+    for (at, &character) in characters.iter().enumerate() {
+        let is_lone_cr = character == Some('\r') && characters.get(at + 1) != Some(&Some('\n'));
+        glyphs.push(if is_lone_cr { '\n' } else { glyph(character) });
+    }
+    glyphs
+}
+
 fn glyph(character: Option<char>) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     let visible = character.and_then(|character| match character {

@@ -72,3 +72,47 @@ fn the_flag_leaves_a_utf8_grammar_alone() {
         .run(r"printf '\351' | parse --source -g g --encoding latin1")
         .clean();
 }
+
+#[test]
+fn the_flag_never_decodes_utf8_a_second_time() {
+    let shell = Shell::new()
+        .file("g", b"S -> come\xE7o fim")
+        .file("f", b"come\xE7o fim")
+        .file("typed", b"come\xE7o\nfim\n");
+    for command in [
+        "lex -g g f $E | parse -g g $E",
+        "lex -n -g g f $E | parse -g g $E",
+        "parse -g g $E -e 'começo fim'",
+        "parse -g g $E -e \"$(cat f)\"",
+        "lex -g g $E -e 'começo fim' | parse -g g $E",
+        "parse -g g $E typed",
+        "ll1fix g $E | firstfollow $E | ll1table $E > t.csv; parse --source --table t.csv f $E",
+    ] {
+        let run = shell.run(&format!("E='--encoding latin1'; {command}"));
+        assert!(run.clean().ends_with(": accepted\n"), "{command}");
+    }
+}
+
+#[test]
+fn records_lead_back_to_a_source_in_the_named_encoding() {
+    let shell = Shell::new().file("g", "S -> да").file("f", b"\xC4\xC1   \xC4\xC1");
+    let run = shell.run("lex -n -g g f --encoding koi8-r | parse -g g --encoding koi8-r");
+    assert!(run.err.contains("да   да"), "{}", run.err);
+}
+
+#[test]
+fn a_legacy_encoding_is_detected_and_named() {
+    for (words, encoding, name) in [
+        ("начало если иначе конец", encoding_rs::WINDOWS_1251, "Windows-1251"),
+        ("αρχή αν τότε αλλιώς τέλος", encoding_rs::WINDOWS_1253, "Windows-1253"),
+        ("开始 如果 那么 否则 结束", encoding_rs::GBK, "GBK"),
+    ] {
+        let shell = Shell::new().file("g", format!("S -> {words}"));
+        let run = shell.file("f", encoding.encode(words).0).run("parse --source -g g f");
+        run.exits(0);
+        let note = format!(
+            "f:1:1: note: this is not UTF-8, so it is read as {name}; --encoding overrides"
+        );
+        assert_eq!(run.headlines(), [note]);
+    }
+}

@@ -67,7 +67,7 @@ fn languages(arguments: &Arguments, console: &mut Console) -> Result<(), Failure
 fn grammar_text(arguments: &Arguments, console: &mut Console) -> Result<Text, Failure> {
     let first = &arguments.inputs.sources[0];
     match (&arguments.grammar, claimant(first)) {
-        (Some(path), _) => console.grammar_text(path, arguments.reading.side_decoding()),
+        (Some(path), _) => console.grammar_text(path, arguments.reading.decoding()),
         (None, Some(language)) => Ok(Grammar::builtin_text(language)),
         (None, None) => Err(Failure::usage(
             "name a grammar with -g GRAMMAR; lex --list shows the built-in ones",

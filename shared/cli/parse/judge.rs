@@ -1,10 +1,11 @@
 //! Parses one file, and writes what was asked for about it.
 
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::io::{self, BufWriter, Write};
 
 use super::arguments::{Arguments, View};
 use super::language::{Language, Tokens};
+use crate::api::Lexer;
 use crate::api::engine::{self, Engine, Growth};
 use crate::api::findings::{Finding, Tally};
 use crate::cli::console::{Console, Failure, Outcome};
@@ -69,9 +70,12 @@ impl Judge<'_, '_> {
             return Err(Diagnostic::error(message).in_file(&source.name()).into());
         }
         let grammar = self.language.table.grammar().model();
-        let for_sources =
-            Decoding { utf8_only: grammar.directives.utf8_only, ..reading.decoding() };
-        let reopen = |name: &str| source::reopen(name, for_sources);
+        // Source files are read as `lex` read them. Its rules are compiled only if one is needed.
+        let for_sources = LazyCell::new(|| match Lexer::new(self.language.table.grammar()) {
+            Ok(lexer) => lexer.scanner.decoding(reading.encoding),
+            Err(_) => Decoding { encoding: reading.encoding, ..Decoding::default() },
+        });
+        let reopen = |name: &str| source::reopen(name, *for_sources);
         let decoder = console.open(source, reading.decoding())?;
         let reader = Reader::new(decoder.into(), terminals, reading.options.level);
 

@@ -55,7 +55,7 @@ fn read_table(path: &Path, arguments: &Arguments, console: &mut Console) -> Resu
         grammar.check_token_rules()?;
         given = Some(grammar);
     }
-    let text = console.read(&Source::operand(path), reading.side_decoding())?;
+    let text = console.read(&Source::operand(path), reading.decoding())?;
     let table = Table::from_text(text, None, given.as_ref(), &reading.options)?;
     console.report_each(&table.diagnostics());
     Ok(table)

@@ -52,8 +52,7 @@ impl Positions {
 
     fn look_up(&mut self, batch: &Batch, start: usize) {
         let rest = &batch.page.text()[start..batch.span(batch.len - 1).end];
-        let plain =
-            rest.iter().position(|&byte| byte == b'\n' || !byte.is_ascii()).unwrap_or(rest.len());
+        let plain = rest.iter().position(|&byte| is_past_plain(byte)).unwrap_or(rest.len());
         self.move_to(batch.page.position(start));
         self.plain = start..start + plain;
     }
@@ -87,4 +86,10 @@ impl Positions {
             out.push(b'\t');
         }
     }
+}
+
+/// Whether `byte` may end a line or be part of a longer character. One comparison tells, since
+/// bytes beyond ASCII are negative as `i8`. That it stops at a tab too costs only a look-up.
+fn is_past_plain(byte: u8) -> bool {
+    byte as i8 <= b'\r' as i8
 }
