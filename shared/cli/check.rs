@@ -7,6 +7,7 @@ use bpaf::{Parser, construct};
 use super::console::{Console, Failure, Outcome};
 use super::options::{self, Reading};
 use super::source::Source;
+use super::wildcards;
 use crate::diagnostic::Remark;
 use crate::input::Text;
 use crate::marking::Marks;
@@ -23,7 +24,7 @@ pub struct Operands {
 
 pub fn operands(help: &'static str) -> impl Parser<Operands> {
     let (flagged, grammar, more) = (
-        options::file_flag("check", help).many(),
+        options::file_flag("check", help).many().map(wildcards::expand),
         options::grammar_operand(),
         options::files("").hide(),
     );

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::source::Source;
+use super::system::END_OF_INPUT;
 use crate::api::engine::Stop;
 use crate::api::{self, Log};
 use crate::diagnostic::{Diagnostic, Remark, Severity, visible};
@@ -159,7 +160,7 @@ impl Console<'_> {
         if *source == Source::Stdin && io::stdin().is_terminal() {
             self.report(&Diagnostic::new(
                 Severity::Note,
-                "reading from the terminal; end with Ctrl-D, or see --help",
+                format!("reading from the terminal; end with {END_OF_INPUT}, or see --help"),
             ));
         }
     }

@@ -1,9 +1,7 @@
 //! `ll1view`: a grammar and a source text in, one HTML page out.
 
-use std::fs::{self, File, Metadata};
+use std::fs;
 use std::io::{self, IsTerminal, Read};
-use std::os::fd::AsFd;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -14,6 +12,7 @@ use super::languages::Languages;
 use super::options::{self, Inputs, Reading};
 use super::program::Program;
 use super::source::Source;
+use super::system;
 use crate::api::Grammar;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::builtin;
@@ -115,17 +114,13 @@ fn check_is_no_input<'a>(
     output: &Path,
     inputs: impl Iterator<Item = &'a Source>,
 ) -> Result<(), Failure> {
-    let identity = |found: io::Result<Metadata>| {
-        found.ok().filter(Metadata::is_file).map(|found| (found.dev(), found.ino()))
-    };
-    let mut files = inputs.filter_map(|input| match input {
-        Source::File(path) => identity(path.metadata()),
-        Source::Stdin => {
-            identity(File::from(io::stdin().as_fd().try_clone_to_owned().ok()?).metadata())
-        }
+    let Some(output_identity) = system::file_identity(output) else { return Ok(()) };
+    let mut identities = inputs.filter_map(|input| match input {
+        Source::File(path) => system::file_identity(path),
+        Source::Stdin => system::standard_input_identity(),
         Source::Argument(_) => None,
     });
-    if identity(output.metadata()).is_some_and(|output| files.any(|input| input == output)) {
+    if identities.any(|identity| identity == output_identity) {
         let error = Diagnostic::error("this is an input, and -o would overwrite it");
         return Err(error.in_file(&output.to_string_lossy()).into());
     }

@@ -19,3 +19,5 @@ pub mod parse;
 mod program;
 mod progress;
 mod source;
+mod system;
+mod wildcards;

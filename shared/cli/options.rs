@@ -1,13 +1,13 @@
 //! The flags that several programs share.
 
 use std::ffi::OsString;
-use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
 use bpaf::{Parser, ShellComp, construct, long, positional, short};
 
 use super::console::{Console, Failure};
 use super::source::Source;
+use super::wildcards;
 use crate::api::Options;
 use crate::api::engine::MOST_ERRORS;
 use crate::diagnostic::list;
@@ -99,7 +99,7 @@ pub fn file_flag(name: &'static str, help: &'static str) -> impl Parser<PathBuf>
 }
 
 pub fn files(help: &'static str) -> impl Parser<Vec<PathBuf>> {
-    positional::<PathBuf>("FILE").help(help).complete_shell(ANY_FILE).many()
+    positional::<PathBuf>("FILE").help(help).complete_shell(ANY_FILE).many().map(wildcards::expand)
 }
 
 /// The texts of `-e` and then the files; standard input if there are none.
@@ -120,7 +120,7 @@ pub fn inputs() -> impl Parser<Inputs> {
     let files = files("What to read; standard input by default, or as -");
     construct!(texts, files).map(|(texts, files)| {
         let (has_text, is_default) = (!texts.is_empty(), texts.is_empty() && files.is_empty());
-        let texts = texts.into_iter().map(|text| Source::Argument(text.into_vec()));
+        let texts = texts.into_iter().map(|text| Source::Argument(text.into_encoded_bytes()));
         let sources = texts
             .chain(files.iter().map(|path| Source::operand(path)))
             .chain(is_default.then_some(Source::Stdin));

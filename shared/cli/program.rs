@@ -1,9 +1,7 @@
 //! What all programs do around their work: arguments, help, streams and the exit code.
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
-use std::os::fd::AsFd;
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use bpaf::doc::Section;
@@ -12,6 +10,7 @@ use bpaf::{Args, OptionParser, ParseFailure, Parser};
 use super::completion;
 use super::console::{Console, Failure, Outcome, Screen};
 use super::progress::{Progress, Sharing};
+use super::system;
 use crate::diagnostic::Diagnostic;
 use crate::input::cause;
 
@@ -110,23 +109,19 @@ impl Program {
     }
 
     fn screen(&self) -> Screen {
-        let width = io::stdout().is_terminal().then(|| {
-            let size = rustix::termios::tcgetwinsize(io::stdout());
-            size.ok().map(|size| usize::from(size.ws_col)).filter(|&width| width > 0).unwrap_or(80)
-        });
-        let colour = io::stderr().is_terminal()
+        let colour = system::can_draw()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        Screen { program: self.name, width, colour }
+        Screen { program: self.name, width: system::terminal_width(), colour }
     }
 }
 
 /// Standard output without the standard library's line buffering, which would search all that is
 /// written for line ends.
 fn standard_output() -> Box<dyn Write> {
-    match io::stdout().as_fd().try_clone_to_owned() {
-        Ok(descriptor) => Box::new(Sharing::new(File::from(descriptor))),
-        Err(_) => Box::new(io::stdout()),
+    match system::standard_output_file() {
+        Some(file) => Box::new(Sharing::new(file)),
+        None => Box::new(Sharing::new(io::stdout())),
     }
 }
 

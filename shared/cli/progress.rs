@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::activity;
+use super::{activity, system};
 
 const DELAY: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(250);
@@ -36,7 +36,7 @@ pub struct Progress;
 
 impl Progress {
     pub fn start(program: &'static str) -> Self {
-        if io::stderr().is_terminal() {
+        if system::can_draw() {
             let started = Instant::now();
             // Without the thread there is no progress, and the work goes on.
             _ = std::thread::Builder::new().spawn(move || {

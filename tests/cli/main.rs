@@ -17,3 +17,4 @@ mod ll1view;
 mod parse;
 mod repairs;
 mod shell;
+mod windows;
