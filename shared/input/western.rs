@@ -14,7 +14,8 @@ const ALPHABETS: [&str; 9] = [
     "áäéèëíïóöúü",
     "åäæéöøü",
     "åäõöšüž",
-    "áæðéíóöøúýþ",
+    // Without `ý`, which is rare here, but is what the common Turkish `ı` reads as.
+    "áæðéíóöøúþ",
 ];
 
 /// The signs that may stand right before a letter or beside another sign.

@@ -284,6 +284,8 @@ fn bytes_are_read_as_their_characters() {
         probes.extend(
             [low.wrapping_sub(1), low, high, high + 1].into_iter().filter_map(char::from_u32),
         );
+        // The scanner sees a CR as a line feed.
+        probes.retain(|&probe| probe != '\r');
         for probe in probes {
             let first = plain_tokens(&scanner, format!("<{probe}").as_bytes()).remove(0);
             assert_eq!(scanner.name(first.kind) == "T", (low..=high).contains(&probe.into()));
