@@ -8,12 +8,14 @@ pub enum Level {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 impl Level {
     /// Those that this processor has, the best last. Unsafe code relies on no other being used.
     pub fn available() -> Vec<(&'static str, Self)> {
-        #[cfg_attr(not(target_arch = "x86_64"), allow(unused_mut))]
+        #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused_mut))]
         let mut levels = vec![("portable", Self::Portable)];
         #[cfg(target_arch = "x86_64")]
         {
@@ -26,6 +28,10 @@ impl Level {
                     levels.push(("avx512", Self::Avx512));
                 }
             }
+        }
+        #[cfg(target_arch = "aarch64")]
+        if std::arch::is_aarch64_feature_detected!("neon") {
+            levels.push(("neon", Self::Neon));
         }
         levels
     }

@@ -69,6 +69,11 @@ impl Block<'_> {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe { x86::avx512(self, from, &mut out) },
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => self.by_masks(from, &mut out, |group, threshold| {
+                // SAFETY: as above.
+                unsafe { super::neon::at_least(group, threshold) }
+            }),
         };
         let kinds = self.table.kinds();
         for state in &mut batch.kinds[first..first + count] {

@@ -7,6 +7,8 @@
 pub mod boundaries;
 mod joined;
 pub mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod restarting;
 mod returns;
 pub mod table;

@@ -11,6 +11,8 @@ pub const SPARE: usize = 64;
 pub fn find(level: Level, text: &[u8], origin: usize, ends: &mut [u32]) -> usize {
     let (done, mut count) = match level {
         Level::Portable => (0, 0),
+        #[cfg(target_arch = "aarch64")]
+        Level::Neon => (0, 0),
         #[cfg(target_arch = "x86_64")]
         Level::Avx2 | Level::Avx512 => {
             // SAFETY: a level is only ever chosen where the processor has its instructions.
