@@ -1,13 +1,16 @@
 //! Parses the tokens of any producer, and grows their tree on the way.
 
 use std::io;
+use std::sync::OnceLock;
 
 use super::error::Error;
 use super::findings::{self, Finding, Tally};
+use super::lexer::Lexer;
 use super::table::Table;
 use crate::diagnostic::Diagnostic;
 use crate::parser::deriver::{TooManySteps, deriver};
 use crate::parser::general::TooMuchWork;
+use crate::scanner::normal_forms;
 use crate::tokens::{Producer, Queue, SourceText, Token};
 use crate::tree::Helpers;
 use crate::tree::abridge::{Abridger, Abridging};
@@ -23,6 +26,8 @@ pub(crate) struct Engine<'a> {
     pub table: &'a Table,
     parser: parser::Parser<'a>,
     pub max_errors: usize,
+    /// For explaining an error on a line with accents, and built only for that.
+    lexer: OnceLock<Option<Lexer>>,
 }
 
 /// Where a tree goes, and in which shape.
@@ -48,6 +53,7 @@ impl<'a> Engine<'a> {
             table,
             parser: parser::Parser::new(grammar.model(), table.method(), fast),
             max_errors: MOST_ERRORS,
+            lexer: OnceLock::new(),
         }
     }
 
@@ -111,17 +117,29 @@ impl<'a> Engine<'a> {
     }
 
     fn read(&mut self, queue: &mut Queue, report: &mut dyn FnMut(Finding)) -> Result<Tally, Stop> {
-        findings::parse(&mut self.parser, queue, self.max_errors, report).map_err(|error| {
-            let name = queue.producer.input_name();
-            let error = match error.downcast::<TooMuchWork>() {
-                Ok(why) => return Stop::Failed(refusal(TooManySteps::ToChoose(why), &name)),
-                Err(error) => error,
-            };
-            Stop::Failed(match error.downcast::<SourceText>() {
-                Ok(source_text) => Error::new(source_text.diagnostic(&name)),
-                Err(error) => Error::unreadable(&name, error),
-            })
-        })
+        let scanner = || {
+            let lexer = self.lexer.get_or_init(|| Lexer::new(self.table.grammar()).ok());
+            lexer.as_ref().map(|lexer| &lexer.scanner)
+        };
+        let mut explain_and_report = |mut finding: Finding| {
+            if let Finding::Error { diagnostic, .. } = &mut finding {
+                normal_forms::explain(diagnostic, scanner);
+            }
+            report(finding);
+        };
+        findings::parse(&mut self.parser, queue, self.max_errors, &mut explain_and_report).map_err(
+            |error| {
+                let name = queue.producer.input_name();
+                let error = match error.downcast::<TooMuchWork>() {
+                    Ok(why) => return Stop::Failed(refusal(TooManySteps::ToChoose(why), &name)),
+                    Err(error) => error,
+                };
+                Stop::Failed(match error.downcast::<SourceText>() {
+                    Ok(source_text) => Error::new(source_text.diagnostic(&name)),
+                    Err(error) => Error::unreadable(&name, error),
+                })
+            },
+        )
     }
 }
 

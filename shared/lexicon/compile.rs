@@ -36,7 +36,8 @@ impl Lexicon {
             let modes = self.flattened(remarks)?.into_iter().map(automata).collect();
             return Ok(Compiled { patterns: Vec::new(), modes });
         }
-        let patterns = self.parse_patterns(|_| true)?;
+        let mut patterns = self.parse_patterns(|_| true)?;
+        self.add_other_spellings(&mut patterns);
         self.check_directives(remarks)?;
         let mut modes = Vec::new();
         let mut states_left = limits::DFA_STATES;
@@ -118,7 +119,12 @@ impl Lexicon {
             }
             (_, Some(regex)) => nfa.add_regex(start, regex),
             (Pattern::Literal(text) | Pattern::Regex(text), None) => {
-                nfa.add_text(start, text, self.ignore_case)
+                let end = nfa.add_text(start, text, self.ignore_case)?;
+                for spelling in &parsed.other_spellings {
+                    let other_end = nfa.add_text(start, spelling, self.ignore_case)?;
+                    nfa.link(other_end, end);
+                }
+                Ok(end)
             }
         }
     }

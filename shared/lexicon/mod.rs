@@ -5,12 +5,14 @@
 //! Under `%lexer antlr`, `antlr` reads the regexes and builds the automata instead.
 
 mod antlr;
+mod carriage_return;
 mod collect;
 pub mod columns;
 mod compile;
 mod expand;
 mod layout;
 mod mistakes;
+mod normal_forms;
 mod pattern;
 mod rule;
 

@@ -15,6 +15,8 @@ use crate::limits;
 pub struct ParsedPattern {
     /// What the lexeme must match. `None` for a literal.
     pub regex: Option<Hir>,
+    /// What a literal matches besides its own text.
+    pub other_spellings: Vec<String>,
     pub is_lazy: bool,
     /// All of these must hold where the lexeme ends.
     pub contexts: Vec<Context>,
@@ -100,7 +102,13 @@ impl Lexicon {
             return Err(Remark::error(rule.span, message));
         }
         let closing = closing(rule, expanded.groups)?;
-        Ok(ParsedPattern { is_lazy: is_lazy(&regex), regex: Some(regex), contexts, closing })
+        Ok(ParsedPattern {
+            is_lazy: is_lazy(&regex),
+            regex: Some(regex),
+            contexts,
+            closing,
+            other_spellings: Vec::new(),
+        })
     }
 }
 

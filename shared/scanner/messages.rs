@@ -3,6 +3,7 @@
 use super::batch::Batch;
 use super::errors::LexicalError;
 use super::longest::Matcher;
+use super::normal_forms;
 use super::tables::Scanner;
 use super::window::Window;
 use crate::diagnostic::{Diagnostic, quoted, shorten};
@@ -15,10 +16,12 @@ impl Scanner {
     /// The error for a token that [`Scanner::is_fault`].
     pub fn diagnose(&self, batch: &Batch, token: usize) -> Diagnostic {
         let error = Diagnostic::error(self.complaint(batch.kinds[token], batch.text(token)));
-        match &batch.error_place {
+        let mut error = match &batch.error_place {
             Some(place) => error.at(place.position, Some(place.excerpt.clone())),
             None => batch.page.locate(error, batch.span(token).start, batch.span(token).end),
-        }
+        };
+        normal_forms::explain(&mut error, || Some(self));
+        error
     }
 
     /// The message of that error.

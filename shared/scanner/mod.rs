@@ -23,6 +23,7 @@ mod longest;
 mod memo;
 mod messages;
 mod modes;
+pub mod normal_forms;
 mod pause;
 mod plain;
 mod scan;

@@ -106,8 +106,7 @@ impl Scanner {
         let mut scanner = Self {
             level: Some(Level::best()),
             contexts: Contexts::new(&patterns).map_err(|rule| lexicon.too_large(Some(rule)))?,
-            needs_cr: lexicon.is_antlr
-                || (0..modes.len()).any(|mode| needs_cr(&lexicon, mode, &modes[mode].minimal)),
+            needs_cr: lexicon.needs_cr(&patterns, modes.iter().map(|mode| &mode.minimal)),
             lexicon,
             modes,
             lazy,
@@ -363,25 +362,4 @@ impl Kind {
             on_layout,
         }
     }
-}
-
-/// Whether `mode` has CRLF in a token and no use for a plain line end, as protocols do.
-fn needs_cr(lexicon: &Lexicon, mode: usize, minimal: &Dfa) -> bool {
-    let regex_names_crlf = |regex: &str| regex.replace("\\r\\n]", "").contains("\\r\\n");
-    let names_crlf = |rule: &LexRule| {
-        let in_pattern = match &rule.pattern {
-            Pattern::Literal(text) => text.contains("\r\n"),
-            Pattern::Regex(regex) => regex_names_crlf(regex),
-            Pattern::Regular(_) => false,
-        };
-        in_pattern || rule.until.as_ref().is_some_and(|text| text.contains("\r\n"))
-    };
-    if let Some(rule) = minimal.run("\n").and_then(|state| minimal.accept[state]) {
-        let rule = &lexicon.rules[rule];
-        if rule.stated || rule.role == Role::Token {
-            return false;
-        }
-    }
-    lexicon.rules_of(mode).any(|rule| names_crlf(&lexicon.rules[rule]))
-        || (mode == MAIN && lexicon.definitions.iter().any(|own| regex_names_crlf(&own.regex)))
 }
