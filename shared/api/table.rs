@@ -172,7 +172,9 @@ impl Table {
         let mut log = Log::new(&text);
         log.add_all(note);
         let (model, cells) = log.stage(|remarks| {
-            stored::table::read(&text.content, given.map(Grammar::model), start, remarks)
+            let epsilon = options.overrides.epsilon.as_deref();
+            let given = stored::table::Given { grammar: given.map(Grammar::model), start, epsilon };
+            stored::table::read(&text.content, given, remarks)
         })?;
         let plan = log.stage(|_| plan(&model))?;
         let notes = log.diagnostics;

@@ -78,7 +78,10 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
             &reading,
             style,
             &Explainer::new(grammar, &sets),
-            |text, notes| marking::sets::mark(&text.content, &text.name, grammar, &sets, notes),
+            |text, notes| {
+                let epsilon = reading.options.overrides.epsilon.as_deref();
+                marking::sets::mark(&text.content, &text.name, grammar, &sets, epsilon, notes)
+            },
         );
     }
     match why {

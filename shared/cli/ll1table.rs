@@ -62,7 +62,10 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
             &reading,
             style,
             &Explainer::new(grammar, &sets),
-            |text, notes| marking::table::mark(&text.content, grammar, &table, notes),
+            |text, notes| {
+                let epsilon = reading.options.overrides.epsilon.as_deref();
+                marking::table::mark(&text.content, grammar, &table, epsilon, notes)
+            },
         );
     }
 

@@ -1,179 +1,162 @@
-//! Reads the value of an answer: `{a, b}`, `a b`, `['a', EPSILON]`, `FOLLOW(Y) + {c} - {ε}`.
+//! Reads a list of members: `a, b, ε`, `a b $` or `'a', EPSILON`.
 
-use super::Vocabulary;
-use super::answers::{Kind, reference};
-use crate::grammar::TerminalId;
-use crate::notation::guess::empty;
+use std::collections::BTreeSet;
+
+use super::habits::{Habits, Separator};
+use crate::diagnostic::shorten;
+use crate::grammar::{Form, NonterminalId, TerminalId, spelling};
 use crate::notation::quoted;
+use crate::stored::vocabulary::Vocabulary;
+use crate::stored::words::{self, SetKind};
+
+pub type Members = BTreeSet<Member>;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Member {
     Terminal(TerminalId),
     Empty,
+    /// It is understood, and belongs in no set.
+    Nonterminal(NonterminalId),
+    /// A word that is surely meant for a member, and names nothing.
     Unknown(String),
+    /// The comma in `a , b`, where the file does not show whether it is the terminal.
+    MaybeComma,
 }
 
-pub enum Operand<'a> {
-    Members(Vec<Member>),
-    Set(Kind, &'a str),
+/// All that is needed to read the members of one answer.
+#[derive(Clone, Copy)]
+pub struct MemberReader<'a> {
+    pub vocabulary: &'a Vocabulary<'a>,
+    pub habits: &'a Habits,
+    pub kind: SetKind,
+    /// A word that the user says spells ε.
+    pub epsilon: Option<&'a str>,
 }
 
-/// How a file writes its sets, worked out from all of them, since marks may be members too.
-pub struct Style<'a> {
-    vocabulary: &'a Vocabulary<'a>,
-    brackets: Option<(char, char)>,
-    /// Every value ends with this mark.
-    terminator: Option<char>,
-    /// Members stand side by side, so a comma with a space before it is one of them.
-    spaced: bool,
-}
-
-const UNIONS: [&str; 5] = ["+", "∪", "U", "u", "|"];
-const DIFFERENCES: [&str; 4] = ["-", "−", "\\", "∖"];
-
-impl<'a> Style<'a> {
-    pub fn new(vocabulary: &'a Vocabulary, values: &[&str]) -> Self {
-        let is_usual = |fits: &dyn Fn(&str) -> bool| {
-            values.iter().filter(|value| fits(value)).count() * 2 > values.len()
-        };
-        let brackets = [('{', '}'), ('[', ']')].into_iter().find(|&(open, close)| {
-            !vocabulary.names.is_terminal(&open.to_string())
-                && values.iter().any(|value| value.contains(open))
-                || is_usual(&|value| {
-                    reference(value.trim_start_matches('(')).is_some()
-                        || (value.starts_with(open) && value.contains(close))
-                })
-        });
-        let terminator = ['#', ';', '.'].into_iter().find(|&mark| {
-            let is_member = brackets.is_none() && vocabulary.names.is_terminal(&mark.to_string());
-            values.len() > 1
-                && !is_member
-                && values.iter().all(|value| value.len() > 1 && value.ends_with(mark))
-        });
-        let side_by_side = |value: &&str| {
-            let inner = brackets
-                .and_then(|(open, close)| value.strip_prefix(open)?.strip_suffix(close))
-                .unwrap_or(value);
-            let words: Vec<&str> = inner.split_whitespace().collect();
-            !inner.contains('(')
-                && words.windows(2).any(|pair| !pair[0].ends_with(',') && !pair[1].starts_with(','))
-                || (words.len() > 1 && !inner.contains(',') && reference(inner).is_none())
-        };
-        let is_plain = |value: &&&str| {
-            !value.contains('=')
-                || !value.to_lowercase().contains("fi") && !value.to_lowercase().contains("fo")
-        };
-        let spaced = values.iter().filter(is_plain).any(side_by_side);
-        Self { vocabulary, brackets, terminator, spaced }
+impl MemberReader<'_> {
+    pub fn is_terminal(&self, name: &str) -> bool {
+        self.vocabulary.symbols.is_terminal(name)
     }
 
-    /// The operands, each with whether it is taken away. Of working such as `… = … = {a}`, the
-    /// last part counts.
-    pub fn operands<'v>(&self, value: &'v str, kind: Kind) -> Vec<(bool, Operand<'v>)> {
-        let mut rest =
-            self.terminator.and_then(|mark| value.strip_suffix(mark)).unwrap_or(value).trim();
-        let (mut operands, mut subtracts) = (Vec::new(), false);
-        while !rest.is_empty() {
-            let operand;
-            // Parentheses in working only group a difference, which comes out the same without them.
-            let grouped = rest
-                .strip_prefix('(')
-                .map(str::trim_start)
-                .filter(|inner| reference(inner).is_some());
-            (operand, rest) = self.operand(grouped.unwrap_or(rest), kind);
-            operands.push((subtracts, operand));
-            rest = rest.trim_start_matches([' ', ')']);
-            if let Some(after) = rest.strip_prefix('=') {
-                (rest, subtracts) = (after.trim_start(), false);
-                operands.clear();
-            } else if let Some((after, is_difference)) = operator(rest) {
-                (rest, subtracts) = (after, is_difference);
-            }
-        }
-        operands
-    }
-
-    fn operand<'v>(&self, text: &'v str, kind: Kind) -> (Operand<'v>, &'v str) {
-        if let Some((kind, subject, rest)) = reference(text) {
-            return (Operand::Set(kind, subject), rest);
-        }
-        let closed = self.brackets.and_then(|(open, close)| {
-            let inner = text.strip_prefix(open)?;
-            let is_last = |&(at, _): &(usize, &str)| {
-                let after = inner[at + 1..].trim_start();
-                let after = after
-                    .strip_prefix(')')
-                    .filter(|_| inner[..at].trim().chars().count() < 8)
-                    .map_or(after, str::trim_start);
-                let next = after
-                    .strip_prefix('=')
-                    .map(str::trim_start)
-                    .or(operator(after).map(|(next, _)| next));
-                after.is_empty()
-                    || next.is_some_and(|next| {
-                        reference(next.trim_start_matches('(')).is_some()
-                            || (next.starts_with(open) && next.len() > 1)
-                            || empty::may_spell(next)
-                    })
-            };
-            let parts = inner
-                .match_indices(close)
-                .find(is_last)
-                .map(|(at, _)| (&inner[..at], &inner[at + 1..]));
-            // Anything else after the last bracket is a remark.
-            parts.or_else(|| Some((&inner[..inner.rfind(close)?], "")))
-        });
-        let (inner, rest) = closed.unwrap_or((text, ""));
-        (Operand::Members(self.members(inner, kind)), rest)
-    }
-
-    fn members(&self, text: &str, kind: Kind) -> Vec<Member> {
-        let mut members = Vec::new();
-        let is_semicolon = |c: char| c == ';' && !self.vocabulary.names.is_terminal(";");
-        let (mut rest, mut after_member) = (text, false);
+    /// The members in `text`, which `is_enclosed` if it stood between brackets.
+    pub fn list(&self, text: &str, is_enclosed: bool) -> Result<Members, String> {
+        let mut members = Members::new();
+        let mut is_after_member = false;
+        let (mut count, mut side_by_side) = (0, 0);
+        let mut rest = text;
         while let Some(first) = rest.trim_start().chars().next() {
             let is_apart = rest.starts_with(char::is_whitespace);
             rest = rest.trim_start();
-            let word_length = || {
-                rest.find(|c: char| c.is_whitespace() || c == ',' || is_semicolon(c))
-                    .unwrap_or(rest.len())
+            let (length, member) = if let Some((length, name)) = quoted(rest, true) {
+                (length, Some(self.member(&name, Form::Quoted)))
+            } else if first == ',' {
+                let is_last = rest[1..].trim().is_empty();
+                (1, self.comma(is_after_member, is_apart, is_last))
+            } else if self.separates(first) && !self.is_terminal(self.word(rest, ",")) {
+                (first.len_utf8(), None)
+            } else {
+                let word = self.word(rest, ",;|");
+                (word.len(), Some(self.member(word, Form::Bare)))
             };
-            let is_member = !after_member || (is_apart && (self.spaced || rest.trim_end() == ","));
-            let (length, member) = match quoted(rest, true) {
-                Some((length, name)) => (length, self.member(&name, true, kind)),
-                None if first == ',' && is_member && self.vocabulary.names.is_terminal(",") => {
-                    (1, self.member(",", true, kind))
-                }
-                None if first == ',' || is_semicolon(first) => (1, None),
-                None => (word_length(), self.member(&rest[..word_length()], false, kind)),
-            };
-            after_member = member.is_some();
+            let is_member = !matches!(member, None | Some(Member::MaybeComma));
+            count += usize::from(is_member);
+            side_by_side += usize::from(is_member && is_after_member);
+            is_after_member = is_member;
             members.extend(member);
             rest = &rest[length..];
         }
-        members
+        let is_comma_list = count > 1 && side_by_side == 0;
+        check_unknown(&members, is_enclosed, is_comma_list)?;
+        Ok(members)
     }
 
-    /// `None` for a sign of the empty set.
-    fn member(&self, name: &str, quoted: bool, kind: Kind) -> Option<Member> {
-        let is_own = self.vocabulary.names.is_terminal(name);
-        Some(match name {
-            "∅" | "Ø" | "φ" | "-" | "{}" if !is_own => return None,
-            "#" if !is_own && kind == Kind::Follow => {
-                Member::Terminal(self.vocabulary.grammar.end())
-            }
-            _ if !is_own && (name.is_empty() || empty::may_spell(name)) => Member::Empty,
-            _ => self
-                .vocabulary
-                .terminal(name, quoted && is_own)
-                .map_or_else(|| Member::Unknown(name.to_owned()), Member::Terminal),
-        })
+    /// A semicolon or a bar keeps members apart where it is no terminal.
+    fn separates(&self, mark: char) -> bool {
+        ";|".contains(mark) && !self.is_terminal(&mark.to_string())
+    }
+
+    /// The word at the start of `text`. White space ends it, and so may one of the `marks`.
+    fn word<'t>(&self, text: &'t str, marks: &str) -> &'t str {
+        let run = text.split(|c: char| c.is_whitespace() || c == ',').next().unwrap_or(text);
+        if self.is_terminal(run) {
+            return run;
+        }
+        run.split(|c: char| marks.contains(c) && self.separates(c)).next().unwrap_or(run)
+    }
+
+    /// What a comma is. `None` for a separator.
+    fn comma(&self, is_after_member: bool, is_apart: bool, is_last: bool) -> Option<Member> {
+        let terminal = Member::Terminal(self.vocabulary.terminal(",", Form::Bare)?);
+        if !is_after_member {
+            return Some(terminal);
+        }
+        if !is_apart
+            || (is_last
+                && self.habits.has_trailing_commas
+                && self.habits.separator != Separator::Spaces)
+        {
+            return None;
+        }
+        match self.habits.separator {
+            _ if is_last => Some(terminal),
+            Separator::Spaces => Some(terminal),
+            Separator::Commas => None,
+            Separator::Unclear => Some(Member::MaybeComma),
+        }
+    }
+
+    pub fn member(&self, name: &str, form: Form) -> Member {
+        let is_follow = self.kind == SetKind::Follow;
+        let is_declared_empty = self.epsilon == Some(name) && !(is_follow && name == spelling::END);
+        if form == Form::Bare && (name == spelling::EMPTY || (is_declared_empty && !is_follow)) {
+            return Member::Empty;
+        }
+        let terminal = self.vocabulary.terminal(name, form).map(Member::Terminal);
+        if self.is_terminal(name)
+            && let Some(terminal) = terminal
+        {
+            return terminal;
+        }
+        if let Some(id) = self.vocabulary.nonterminal(name) {
+            // An `E` is what some type for ε.
+            return if name == "E" {
+                Member::Unknown(name.to_owned())
+            } else {
+                Member::Nonterminal(id)
+            };
+        }
+        if let Some(terminal) = terminal {
+            return terminal;
+        }
+        let end = Member::Terminal(self.vocabulary.grammar.end());
+        let may_be_empty = is_declared_empty || words::may_be_empty(name);
+        let is_empty_here = may_be_empty && (!is_follow || self.habits.is_empty_in_follow(name));
+        if name.is_empty() || words::surely_empty(name) || is_empty_here {
+            Member::Empty
+        } else if words::may_be_end(name) && (is_follow || spelling::END_WORDS.contains(&name)) {
+            end
+        } else {
+            Member::Unknown(name.to_owned())
+        }
     }
 }
 
-/// The text after an operator at the start of `text`, and whether that takes away.
-fn operator(text: &str) -> Option<(&str, bool)> {
-    let after =
-        |marks: &[&str]| marks.iter().find_map(|mark| text.strip_prefix(mark)).map(str::trim_start);
-    after(&UNIONS).map(|rest| (rest, false)).or(after(&DIFFERENCES).map(|rest| (rest, true)))
+/// An unknown word is surely meant for a member if commas set it off, or if it is the only such
+/// word between brackets. Otherwise it may be part of a remark, and so may the words around it.
+fn check_unknown(members: &Members, is_enclosed: bool, is_comma_list: bool) -> Result<(), String> {
+    let mut unknown = Vec::new();
+    for member in members {
+        if let Member::Unknown(word) = member {
+            unknown.push(word);
+        }
+    }
+    for word in &unknown {
+        let is_one_word = spelling::is_identifier(word) || word.chars().count() == 1;
+        let is_set_off = is_comma_list || (is_enclosed && unknown.len() == 1);
+        let is_operator = words::is_conjunction(word) || "{}[]∪∩U…".contains(word.as_str());
+        if *word != "E" && (!is_one_word || !is_set_off || is_operator) {
+            return Err(format!("{} is no terminal of the grammar", shorten(word)));
+        }
+    }
+    Ok(())
 }

@@ -118,16 +118,6 @@ impl Names {
         self.lengths.iter().copied().find(fits)
     }
 
-    /// The known names that `word` starts with, each as long as it can be.
-    pub fn known_pieces<'a>(&'a self, word: &'a str) -> impl Iterator<Item = &'a str> {
-        let mut rest = word;
-        std::iter::from_fn(move || {
-            let piece;
-            (piece, rest) = rest.split_at(self.known_length(rest)?);
-            Some(piece)
-        })
-    }
-
     /// The length of the symbol that `text` starts with, where there are no spaces.
     pub fn compact_length(&self, text: &str) -> usize {
         let first = text.chars().next().map_or(0, char::len_utf8);

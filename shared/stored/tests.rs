@@ -3,11 +3,12 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use super::table::Given;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::notation::write;
 use crate::render::tables;
 use crate::table::{Table, cell_text};
-use crate::testing::{csv, grammar, grammars, seeded, table};
+use crate::testing::{csv, grammar, grammars, property, table};
 
 /// Each filled cell, by names, in an order that no file changes.
 fn entries(grammar: &Grammar, table: &Table) -> Vec<String> {
@@ -21,9 +22,11 @@ fn entries(grammar: &Grammar, table: &Table) -> Vec<String> {
 
 fn usable_table(grammar: &Grammar) -> Option<Table> {
     let (sets, table) = table(grammar);
-    Some(table.resolved(grammar, &sets)).filter(|table| {
-        table.endless_cell(grammar).is_none() && !entries(grammar, table).is_empty()
-    })
+    let table = table.resolved(grammar, &sets);
+    if table.endless_cell(grammar).is_some() || entries(grammar, &table).is_empty() {
+        return None;
+    }
+    Some(table)
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +48,7 @@ fn styles() -> impl Strategy<Value = Style> {
         select(vec!["->", "→", "::=", "=", "rhs", "list", "number"]),
         select(vec![" ", ""]),
         select(vec!["ε", "epsilon", "λ", "@", "eps"]),
-        select(vec!["", "", "-", "error", "synch"]),
+        select(vec!["", "", "-", "error", "synch", "--", "-1", "!", "x", "scan", "pop"]),
         select(vec!["$", "#", "EOF"]),
         select(vec!["", "Non-Terminal", "M"]),
         select(vec!["", "My table\n\n"]),
@@ -68,7 +71,9 @@ impl Style {
             symbol.terminal().map_or(grammar.spell(symbol), |id| &grammar[id].name).to_owned()
         };
         let mut names: Vec<String> = grammar[id].body.iter().map(name).collect();
-        names.extend(names.is_empty().then(|| self.empty.to_owned()));
+        if names.is_empty() {
+            names.push(self.empty.to_owned());
+        }
         match self.cell {
             "number" => (grammar[id].written_index + 1).to_string(),
             "list" => format!("['{}']", names.join("', '")),
@@ -105,46 +110,92 @@ impl Style {
     }
 }
 
-proptest! {
-    #![proptest_config(seeded(600))]
+fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
 
-    #[test]
-    fn the_sets_read_back(text in grammars()) {
+/// `text` as a spreadsheet may save it: with the columns in reverse, one more column, a capital in
+/// the header, and no apostrophe at the start of a cell.
+fn through_spreadsheet(text: &str) -> String {
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for (number, record) in reader.records().enumerate() {
+        let record = record.unwrap();
+        let mut cells = vec![if number == 0 { "Seen by" } else { "Ada and Bob" }];
+        for cell in record.iter().rev() {
+            cells.push(if cell == "nonterminal" {
+                "Nonterminal"
+            } else {
+                cell.strip_prefix('\'').unwrap_or(cell)
+            });
+        }
+        writer.write_record(cells).unwrap();
+    }
+    String::from_utf8(writer.into_inner().unwrap()).unwrap()
+}
+
+#[test]
+fn the_sets_read_back() {
+    property(300, 150, grammars(), |text| {
         let grammar = grammar(&text);
-        let (sets, mut written) = (table(&grammar).0, Vec::new());
-        tables::sets(&mut written, csv(), &grammar, &sets).unwrap();
-        let (read, read_sets) = super::sets::read(std::str::from_utf8(&written).unwrap(), None, &mut Vec::new()).unwrap();
-        prop_assert_eq!(write::grammar(&read), write::grammar(&grammar));
-        prop_assert_eq!(read_sets, sets);
-    }
+        let sets = table(&grammar).0;
+        let own = written(|out| tables::sets(out, csv(), &grammar, &sets));
+        for text in [own.clone(), through_spreadsheet(&own)] {
+            let read = super::sets::read(&text, None, &mut Vec::new());
+            let (read, read_sets) =
+                read.unwrap_or_else(|error| panic!("{}\n{text}", error.message));
+            assert_eq!(write::grammar(&read), write::grammar(&grammar), "{text}");
+            assert_eq!(read_sets, sets, "{text}");
+        }
+        own.contains(",'")
+    });
+}
 
-    #[test]
-    fn the_table_reads_back(text in grammars()) {
+#[track_caller]
+fn assert_is_table(text: &str, given: Given, grammar: &Grammar, table: &Table) {
+    let read = super::table::read(text, given, &mut Vec::new());
+    let (read, read_table) = read.unwrap_or_else(|error| panic!("{}\n{text}", error.message));
+    assert_eq!(entries(&read, &read_table), entries(grammar, table), "{text}");
+}
+
+#[test]
+fn the_table_reads_back() {
+    property(500, 200, grammars(), |text| {
         let grammar = grammar(&text);
-        let Some(table) = usable_table(&grammar) else { return Ok(()) };
-        let mut written = Vec::new();
-        tables::table(&mut written, csv(), &grammar, &table).unwrap();
-        let (read, read_table) = super::table::read(std::str::from_utf8(&written).unwrap(), None, None, &mut Vec::new()).unwrap();
-        prop_assert_eq!(entries(&read, &read_table), entries(&grammar, &table));
-    }
+        let Some(table) = usable_table(&grammar) else { return false };
+        let own = written(|out| tables::table(out, csv(), &grammar, &table));
+        assert_is_table(&own, Given::default(), &grammar, &table);
+        let given = Given { start: Some("N0"), ..Given::default() };
+        assert_is_table(&through_spreadsheet(&own), given, &grammar, &table);
+        true
+    });
+}
 
-    #[test]
-    fn a_table_in_any_style_is_the_same_table(text in grammars(), style in styles()) {
-        let plain = [("'|'", "'+'"), ("'$'", "'('"), ("'lambda'", "id"), ("'\\''", "';'"), ("'-'", "'*'")];
-        let grammar = grammar(&plain.iter().fold(text, |text, (odd, usual)| text.replace(odd, usual)));
-        let Some(table) = usable_table(&grammar) else { return Ok(()) };
-        let written = style.write(&grammar, &table);
-        let given = (style.cell == "number").then_some(&grammar);
-        let read = super::table::read(&written, given, Some("N0"), &mut Vec::new());
-        let (read, read_table) = read.unwrap_or_else(|error| panic!("{}\n{written}", error.message));
-        prop_assert_eq!(entries(&read, &read_table), entries(&grammar, &table), "{}", written);
-    }
+#[test]
+fn a_table_in_any_style_is_the_same_table() {
+    property(800, 300, (grammars(), styles()), |(mut text, style)| {
+        for (odd, usual) in
+            [("'|'", "'+'"), ("'$'", "'('"), ("'lambda'", "id"), ("'\\''", "';'"), ("'-'", "'*'")]
+        {
+            text = text.replace(odd, usual);
+        }
+        let grammar = grammar(&text);
+        let Some(table) = usable_table(&grammar) else { return false };
+        let mut given = Given { start: Some("N0"), ..Given::default() };
+        if style.cell == "number" {
+            given.grammar = Some(&grammar);
+        }
+        assert_is_table(&style.write(&grammar, &table), given, &grammar, &table);
+        true
+    });
 }
 
 fn read(text: &str) -> Result<(Vec<String>, Vec<String>), String> {
     let mut remarks = Vec::new();
     let (grammar, table) =
-        super::table::read(text, None, None, &mut remarks).map_err(|error| error.message)?;
+        super::table::read(text, Given::default(), &mut remarks).map_err(|error| error.message)?;
     Ok((entries(&grammar, &table), remarks.into_iter().map(|remark| remark.message).collect()))
 }
 
@@ -171,7 +222,7 @@ fn with_sorted_rows_the_start_symbol_is_found() {
 }
 
 #[test]
-fn a_fault_is_named_by_its_cell() {
+fn an_error_names_its_cell() {
     for (text, message) in [
         (",i,$\nF,F=id,\n", "M[F, i] names id, which has no row and no column"),
         (",a,$\nS,A a,\nA,S,\n", "M[S, a] would expand for ever"),
@@ -183,6 +234,9 @@ fn a_fault_is_named_by_its_cell() {
         (",a,a,$\nS,a,,\n", "a has a column already"),
         ("nonterminal,a,$\nS,S -> a,\n%format 2,,\n", "this file has format 2"),
         ("\\begin{tabular}{ll}\n & a \\\\\n", "a table in LaTeX cannot be read"),
+        ("S,a S,ε\nA,a,\n", "this table has no header"),
+        ("S,S -> a A,,S -> ε\nA,A -> a,,\n", "this table has no header"),
+        (",x,y,$\nS,x,A,x\nA,x,y,x\n", "x is both a symbol and the error entry"),
         ("just words\n", "this is no table"),
     ] {
         let error = read(text).unwrap_err();
@@ -194,4 +248,32 @@ fn a_fault_is_named_by_its_cell() {
 fn a_markdown_table_is_a_table_too() {
     let text = "| M | '\\|' | \\$ |\n| --- | --- | --- |\n| S | S -> '\\|' S | S -> ε |\n";
     assert_eq!(read(text).unwrap().0, ["$: S -> ε", "'|': S -> '|' S"]);
+}
+
+#[test]
+fn every_layout_is_read_with_no_grammar() {
+    for text in [
+        "S,a,a S b\nS,b,ε\nS,$,ε",
+        "nonterminal,terminal,production\nS,a,S -> a S b\nS,b,S -> ε\nS,$,S -> ε",
+        "S a  a S b\nS b  ε\nS $  ε",
+        ",S\na,a S b\nb,ε\n$,ε",
+        "a,b,$\nS,a S b,ε,ε",
+        ",First,Follow,a,b,$\nS,a ε,b $,a S b,ε,ε",
+        ",a,b,dollar\nS,a S b,ε,ε",
+        ",a,b,$\nS,1,2,2\n1,S -> a S b\n2,S -> ε",
+    ] {
+        let expected = ["$: S -> ε", "a: S -> a S b", "b: S -> ε"];
+        assert_eq!(
+            read(text).unwrap_or_else(|error| panic!("{error}\n{text}")).0,
+            expected,
+            "{text}"
+        );
+    }
+    assert_eq!(read("S,(,( S )\nS,n,n").unwrap().0, ["'(': S -> '(' S ')'", "n: S -> n"]);
+    assert_eq!(read(",S,A\na,a A,\nb,,b").unwrap().0, ["a: S -> a A", "b: A -> b"]);
+}
+
+#[test]
+fn a_spreadsheet_saves_true_in_capitals() {
+    assert_eq!(read("nonterminal,TRUE,$\nS,S -> true,").unwrap().0, ["true: S -> true"]);
 }

@@ -15,6 +15,7 @@ mod ll1fix;
 mod ll1gen;
 mod ll1table;
 mod ll1view;
+mod marking;
 mod normal_forms;
 mod parse;
 mod repairs;

@@ -1,0 +1,149 @@
+//! Finds the answers in a file of sets. Each line is one of these:
+//!
+//! | a line of | such as | is read by |
+//! | --- | --- | --- |
+//! | a table | `S,a b,$` under `NT,FIRST,FOLLOW` | `sheet` |
+//! | equations | `FIRST(S) = {a, b}` | `equation` |
+//! | a list | `S: a b` under `FIRST sets` | `entry` and `list` |
+//! | the line above | `= {a, b}` | `continuation` |
+//! | prose | a heading, a rule, a sentence | `prose` |
+//!
+//! Prose is passed over with a note, and only if it cannot be an answer. Anything else is an error.
+
+mod answer;
+mod continuation;
+mod entry;
+mod equation;
+mod list;
+mod prose;
+mod sheet;
+
+pub use answer::Answer;
+
+use crate::diagnostic::{Remark, Span};
+use crate::notation::line;
+use crate::stored::vocabulary::Vocabulary;
+use crate::stored::words::SetKind;
+use crate::stored::{grid, markup, passed_over};
+use entry::Entry;
+use list::List;
+use prose::Heading;
+
+/// `file_kinds` are the kinds that the file's name speaks of.
+pub fn read(
+    text: &str,
+    file_kinds: &[SetKind],
+    vocabulary: &Vocabulary,
+    notes: &mut Vec<Remark>,
+) -> Result<Vec<Answer>, Remark> {
+    grid::refuse_latex(text)?;
+    let lines: Vec<Span> = line::lines(text).collect();
+    let mut reader = Reader {
+        text,
+        vocabulary,
+        answers: Vec::new(),
+        finished_lists: Vec::new(),
+        list: List::default(),
+        prose: Vec::new(),
+        passed: Vec::new(),
+    };
+    let mut at = 0;
+    while at < lines.len() {
+        at += reader.read_some(&lines[at..], notes)?;
+    }
+    reader.finish(file_kinds, notes)
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    vocabulary: &'a Vocabulary<'a>,
+    /// Those of tables and equations.
+    answers: Vec<Answer>,
+    finished_lists: Vec<List>,
+    /// The entries under the last heading.
+    list: List,
+    /// The lines of prose, each with whether the heading above it names a set.
+    prose: Vec<(Span, bool)>,
+    passed: Vec<Span>,
+}
+
+impl Reader<'_> {
+    /// Reads what starts at the first of `lines`, and returns how many lines that takes.
+    fn read_some(&mut self, lines: &[Span], notes: &mut Vec<Remark>) -> Result<usize, Remark> {
+        let (text, vocabulary, first) = (self.text, self.vocabulary, lines[0]);
+        if first.start == first.end {
+            return Ok(1);
+        }
+        if let Some(sheet) = sheet::read(text, lines, self.list.only_kind(), vocabulary, notes)? {
+            if sheet.answers.is_empty() {
+                self.passed.extend(&lines[..sheet.lines]);
+            }
+            self.answers.extend(sheet.answers);
+            return Ok(sheet.lines);
+        }
+        let line = markup::plain(first.of(text));
+        if line.is_empty() || markup::is_decoration(&line) {
+            return Ok(1);
+        }
+        if prose::is_comment(&line) {
+            self.read_heading(&line);
+            self.passed.push(first);
+            return Ok(1);
+        }
+        let is_equation = equation::starts_one(&line, vocabulary);
+        if !is_equation && Entry::read(&line, first, vocabulary).is_none() {
+            if !self.read_heading(&line) || prose::names_symbols(&line, vocabulary) {
+                self.prose.push((first, !self.list.heading.kinds.is_empty()));
+            }
+            return Ok(1);
+        }
+        let (whole, count) = continuation::joined(text, lines, vocabulary);
+        let span = Span::new(first.start, lines[count - 1].end);
+        if is_equation {
+            equation::read(&whole, span, vocabulary, &mut self.answers)?;
+        } else {
+            self.list.entries.extend(Entry::read(&whole, span, vocabulary));
+        }
+        Ok(count)
+    }
+
+    /// Starts a new list if `line` is a heading. Returns whether it is one that names a set.
+    fn read_heading(&mut self, line: &str) -> bool {
+        let Some(heading) = Heading::read(line) else { return false };
+        let names_set = !heading.kinds.is_empty();
+        // Right under `FIRST sets`, the heading `Non-terminals:` changes nothing.
+        let is_subheading = !names_set && !heading.is_other_work && self.list.entries.is_empty();
+        if !is_subheading || line.starts_with('#') || self.list.heading.is_other_work {
+            let next = List { heading, entries: Vec::new() };
+            self.finished_lists.push(std::mem::replace(&mut self.list, next));
+        }
+        names_set
+    }
+
+    fn finish(
+        mut self,
+        file_kinds: &[SetKind],
+        notes: &mut Vec<Remark>,
+    ) -> Result<Vec<Answer>, Remark> {
+        let has_labelled = !self.answers.is_empty();
+        for &(span, is_under_set) in &self.prose {
+            let line = markup::plain(span.of(self.text));
+            let may_be_in_list = is_under_set || !has_labelled;
+            prose::check(&line, may_be_in_list, self.vocabulary)
+                .map_err(|why| Remark::error(span, why))?;
+            self.passed.push(span);
+        }
+        self.finished_lists.push(self.list);
+        let has_headings = self.finished_lists.iter().any(|list| !list.heading.kinds.is_empty());
+        for (number, mut list) in self.finished_lists.into_iter().enumerate() {
+            self.passed.extend(list.take_rules(has_labelled, self.vocabulary)?);
+            let file_kinds = if has_headings { &[] } else { file_kinds };
+            self.answers.extend(list.answers(number, file_kinds, self.vocabulary)?);
+        }
+        self.passed.retain(|line| line.start < line.end);
+        self.passed.sort();
+        notes.extend(passed_over::notes(self.text, &self.passed, "answer"));
+        self.answers.sort_by_key(|answer| answer.span);
+        Ok(self.answers)
+    }
+}
