@@ -9,6 +9,10 @@ use crate::input::Page;
 /// The arrays grow by at least this many tokens.
 const GROWTH: usize = 256;
 
+/// Tokens are copied this many at a time, and the excess is overwritten later. Most lines have
+/// fewer, so a line's length decides no branch.
+pub(super) const CHUNK: usize = 16;
+
 /// Consecutive tokens of one page. The arrays are longer than `len`, so that hot loops can write
 /// ahead without growing them.
 #[derive(Debug, Default)]
@@ -38,17 +42,21 @@ impl<'a> Batch<'a> {
         self.error_place = None;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn make_room(&mut self, tokens: usize) {
         if self.kinds.len() < self.len + tokens {
-            let size = (self.len + tokens).next_multiple_of(GROWTH);
-            self.kinds.resize(size, 0);
-            self.starts.resize(size, 0);
-            self.ends.resize(size, 0);
+            self.grow((self.len + tokens).next_multiple_of(GROWTH));
         }
     }
 
-    #[inline]
+    #[cold]
+    fn grow(&mut self, size: usize) {
+        self.kinds.resize(size, 0);
+        self.starts.resize(size, 0);
+        self.ends.resize(size, 0);
+    }
+
+    #[inline(always)]
     pub fn push(&mut self, kind: u16, span: Range<usize>) {
         self.make_room(1);
         self.kinds[self.len] = kind;
@@ -57,15 +65,20 @@ impl<'a> Batch<'a> {
         self.len += 1;
     }
 
-    /// Adds some `tokens` of another batch of the same page.
-    #[inline]
+    /// Adds some `tokens` of another batch of the same page, which has room for [`CHUNK`] more.
+    #[inline(always)]
     pub(super) fn extend_from(&mut self, other: &Batch, tokens: Range<usize>) {
-        self.make_room(tokens.len());
-        let own = self.len..self.len + tokens.len();
-        self.len = own.end;
-        self.kinds[own.clone()].copy_from_slice(&other.kinds[tokens.clone()]);
-        self.starts[own.clone()].copy_from_slice(&other.starts[tokens.clone()]);
-        self.ends[own].copy_from_slice(&other.ends[tokens]);
+        self.make_room(tokens.len() + CHUNK);
+        let mut to = self.len;
+        let mut from = tokens.start;
+        while from < tokens.end {
+            self.kinds[to..to + CHUNK].copy_from_slice(&other.kinds[from..from + CHUNK]);
+            self.starts[to..to + CHUNK].copy_from_slice(&other.starts[from..from + CHUNK]);
+            self.ends[to..to + CHUNK].copy_from_slice(&other.ends[from..from + CHUNK]);
+            to += CHUNK;
+            from += CHUNK;
+        }
+        self.len += tokens.len();
     }
 
     pub(super) fn swap_tokens(&mut self, other: &mut Self) {

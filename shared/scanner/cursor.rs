@@ -96,11 +96,12 @@ impl<'a> Cursor<'a> {
         if !block.table.has_mode_changes {
             return true;
         }
-        let followed = self.modes.follow(self.scanner, batch, first);
+        let followed = self.modes.follow(block, batch, first);
         if let Err(token) = followed {
             self.at = batch.span(token).start;
             batch.len = token;
         }
+        self.modes.mode = block.table.mode_of(block.states[self.at - block.origin]);
         if block.table.has_skipped_mode_changes {
             batch.retain_from(first, |kind| self.scanner.kind(kind).is_kept);
         }

@@ -14,9 +14,9 @@
 
 use std::ops::Range;
 
-use super::batch::Batch;
+use super::batch::{Batch, CHUNK};
 use super::errors::LexicalError;
-use super::tables::{Effect, Scanner};
+use super::tables::Scanner;
 use super::window::Window;
 use crate::lexicon::{Layout, MAIN};
 use crate::limits;
@@ -31,7 +31,7 @@ pub struct Lines<'a> {
     scanner: &'a Scanner,
     /// The open levels, but for the outermost, which is at column 0.
     levels: Vec<Level>,
-    open_brackets: isize,
+    open_brackets: i64,
     /// The present line has had a token.
     is_in_line: bool,
     /// How far the present line is indented.
@@ -39,6 +39,8 @@ pub struct Lines<'a> {
     /// No line end comes before the first line. While its indentation lasts, this is the offset up
     /// to which that has been measured.
     first_line: Option<u64>,
+    /// Room for the breaks of a batch.
+    breaks: Vec<Break>,
     /// The tokens are copied here, and then change places with the batch's.
     out: Batch<'a>,
 }
@@ -48,6 +50,13 @@ struct Level {
     /// A lesser column that was reported as an error. It then counts as this level too, so that
     /// one stray line gives one error.
     stray: usize,
+}
+
+/// A token that is no part of a line: a line end or a comment.
+#[derive(Clone, Copy, Default)]
+struct Break {
+    token: u32,
+    open_brackets: u32,
 }
 
 /// The line that starts at this place on the page would open more levels than the limit.
@@ -62,6 +71,7 @@ impl<'a> Lines<'a> {
             is_in_line: false,
             column: 0,
             first_line: Some(0),
+            breaks: Vec::new(),
             out: Batch::default(),
         }
     }
@@ -84,60 +94,75 @@ impl<'a> Lines<'a> {
         result
     }
 
+    #[inline(never)]
     fn copy_with_layout(&mut self, batch: &mut Batch) -> Result<(), TooDeep> {
-        let mut token = 0;
-        while token < batch.len {
-            let (kind, span) = (batch.kinds[token], batch.span(token));
-            match self.scanner.kind(kind).on_layout {
-                Effect::LineEnd => self.end_line(batch.page.text(), span),
-                Effect::None => self.out.push(kind, span),
-                effect => {
-                    if !self.is_in_line {
-                        self.start_line(span.start, &mut batch.has_faults)?;
-                    }
-                    if effect != Effect::ByLexeme {
-                        token = self.copy_content(batch, token);
-                        continue;
-                    }
-                    let change = self.scanner.bracket_change(batch.text(token));
-                    self.open_brackets = (self.open_brackets + change).max(0);
-                    self.out.push(kind, span);
-                }
+        batch.make_room(CHUNK);
+        let breaks = self.find_breaks(batch);
+        let mut copied = 0;
+        for number in 0..breaks {
+            let Break { token, open_brackets } = self.breaks[number];
+            let token = token as usize;
+            self.copy_content(batch, copied..token)?;
+            if batch.kinds[token] != Layout::NEWLINE {
+                self.out.push(batch.kinds[token], batch.span(token));
+            } else if open_brackets == 0 {
+                self.end_line(batch.page.text(), batch.span(token));
             }
-            token += 1;
+            copied = token + 1;
         }
+        self.copy_content(batch, copied..batch.len)
+    }
+
+    /// Counts the brackets, lists the breaks, and returns how many those are. Each token is written
+    /// down, but only a break is kept: a branch on that would be mispredicted in every line.
+    #[inline(never)]
+    fn find_breaks(&mut self, batch: &Batch) -> usize {
+        if self.breaks.len() < batch.len {
+            self.breaks.resize(batch.len, Break::default());
+        }
+        let (kinds, breaks) = (&self.scanner.kinds[..], &mut self.breaks[..]);
+        let mut brackets = self.open_brackets;
+        let mut count = 0;
+        for (token, &kind) in batch.kinds().iter().enumerate() {
+            let effect = kinds[usize::from(kind)].on_layout;
+            breaks[count] = Break { token: token as u32, open_brackets: brackets as u32 };
+            count += usize::from(effect.is_break);
+            brackets += i64::from(effect.brackets);
+            if effect.may_be_bracket || brackets < 0 {
+                brackets = self.scanner.brackets_after(brackets, batch.text(token));
+            }
+        }
+        self.open_brackets = brackets;
+        count
+    }
+
+    /// Copies `tokens`, among which there is no break.
+    #[inline(always)]
+    fn copy_content(&mut self, batch: &mut Batch, tokens: Range<usize>) -> Result<(), TooDeep> {
+        if !tokens.is_empty() && !self.is_in_line {
+            self.start_line(batch.span(tokens.start).start, &mut batch.has_faults)?;
+        }
+        self.out.extend_from(batch, tokens);
         Ok(())
     }
 
-    /// The hot loop. Copies the ordinary tokens from `first` on, counts the brackets among them
-    /// with no branch, and returns the first token that it left.
-    #[inline]
-    fn copy_content(&mut self, batch: &Batch, first: usize) -> usize {
-        let mut end = first;
-        for &kind in &batch.kinds()[first..] {
-            let Effect::Content { brackets } = self.scanner.kind(kind).on_layout else { break };
-            self.open_brackets = (self.open_brackets + isize::from(brackets)).max(0);
-            end += 1;
-        }
-        self.out.extend_from(batch, first..end);
-        end
-    }
-
     /// `white_space` holds a line end, any blank lines, and the indentation of the next line.
+    #[inline(always)]
     fn end_line(&mut self, text: &[u8], white_space: Range<usize>) {
-        if self.open_brackets > 0 {
-            return;
-        }
         let run = &text[white_space.clone()];
         if self.is_in_line {
             let at = white_space.start + run.iter().position(|&byte| byte == b'\n').unwrap_or(0);
             self.out.push(Layout::NEWLINE, at..at + 1);
             self.is_in_line = false;
         }
-        self.column = column_after(0, run);
+        self.column = match spaces_after_line_end(&text[..white_space.end]) {
+            Some(spaces) => spaces,
+            None => column_after(0, run),
+        };
     }
 
     /// Opens or closes levels for a line whose first token starts `at`.
+    #[inline(always)]
     fn start_line(&mut self, at: usize, has_faults: &mut bool) -> Result<(), TooDeep> {
         self.is_in_line = true;
         let column = self.column;
@@ -176,6 +201,21 @@ impl<'a> Lines<'a> {
         }
         while self.levels.pop().is_some() {
             batch.push(Layout::DEDENT, end..end);
+        }
+    }
+}
+
+/// If `text` ends in a line end and then only spaces, how many those are. It looks at 16 bytes at
+/// once, which is the usual case of [`column_after`] with no loop over the bytes.
+#[inline(always)]
+fn spaces_after_line_end(text: &[u8]) -> Option<usize> {
+    const SPACES: u128 = u128::from_le_bytes([b' '; 16]);
+    let mut end = text.len();
+    loop {
+        let differences = u128::from_le_bytes(*text[..end].last_chunk()?) ^ SPACES;
+        end -= differences.leading_zeros() as usize / 8;
+        if differences != 0 {
+            return (text[end - 1] == b'\n').then_some(text.len() - end);
         }
     }
 }

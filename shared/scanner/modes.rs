@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::batch::{Batch, ErrorPlace};
-use super::tables::Scanner;
+use super::fast::boundaries::Block;
 use crate::diagnostic::Excerpt;
 use crate::input::Page;
 use crate::lexicon::{MAIN, ModeChange};
@@ -15,7 +15,7 @@ pub struct ModeStack {
     /// Where the first pushes were made: those whose page has been turned.
     places: Vec<ErrorPlace>,
     /// Room for [`ModeStack::follow`].
-    changers: Vec<u32>,
+    last_token_at: Vec<u32>,
 }
 
 struct Push {
@@ -32,7 +32,7 @@ pub enum StackError {
 
 impl Default for ModeStack {
     fn default() -> Self {
-        Self { mode: MAIN, pushes: Vec::new(), places: Vec::new(), changers: Vec::new() }
+        Self { mode: MAIN, pushes: Vec::new(), places: Vec::new(), last_token_at: Vec::new() }
     }
 }
 
@@ -53,9 +53,7 @@ impl ModeStack {
                 }
                 ModeChange::Pop => {
                     self.mode = self.pushes.pop().map_or(MAIN, |push| push.returns_to);
-                    if self.places.len() > self.pushes.len() {
-                        self.places.pop();
-                    }
+                    self.places.truncate(self.pushes.len());
                 }
                 ModeChange::Switch(mode) => self.mode = mode,
             }
@@ -78,25 +76,39 @@ impl ModeStack {
         Ok(())
     }
 
-    /// Makes the changes of the tokens from `first` on, which the fast scanner has found. The error
-    /// is the first token whose changes cannot be made.
-    pub fn follow(&mut self, scanner: &Scanner, batch: &Batch, first: usize) -> Result<(), usize> {
-        // Each token's number is written down, but kept only if it changes the mode. A branch for
-        // that would be mispredicted at most such tokens.
-        let mut changers = std::mem::take(&mut self.changers);
-        changers.resize(changers.len().max(batch.len), 0);
-        let mut count = 0;
-        for (token, &kind) in (first as u32..).zip(&batch.kinds()[first..]) {
-            changers[count] = token;
-            count += usize::from(scanner.kind(kind).changes_mode);
+    /// Makes the changes of the tokens from `first` on, which were taken from `block`. The error is
+    /// the first token whose change cannot be made.
+    ///
+    /// The block's states know the modes already, and most pushes are popped again within it. So the
+    /// loop only counts the depth, with no branch to mispredict, and the stack is mended after it.
+    #[inline(never)]
+    pub fn follow(&mut self, block: &Block, batch: &Batch, first: usize) -> Result<(), usize> {
+        self.last_token_at.resize(limits::LEVELS + 1, 0);
+        let last_token_at = &mut self.last_token_at[..=limits::LEVELS];
+        let mut depth = self.pushes.len();
+        let mut lowest = depth;
+        let mut result = Ok(());
+        for (token, &kind) in (first..).zip(&batch.kinds()[first..]) {
+            let next = depth.wrapping_add_signed(block.table.depth_change(kind));
+            if next > limits::LEVELS {
+                result = Err(token);
+                break;
+            }
+            last_token_at[depth] = token as u32;
+            depth = next;
+            lowest = lowest.min(depth);
         }
-        for &token in &changers[..count] {
-            let token = token as usize;
-            let changes = scanner.mode_changes(batch.kinds[token]);
-            self.apply(changes, batch.span(token)).map_err(|_| token)?;
+        self.pushes.truncate(lowest);
+        self.places.truncate(lowest);
+        // The last token at a depth that was never reached again is the one that pushed.
+        for &pusher in &last_token_at[lowest..depth] {
+            let token = batch.span(pusher as usize);
+            self.pushes.push(Push {
+                returns_to: block.table.mode_of(block.states[token.start - block.origin]),
+                token,
+            });
         }
-        self.changers = changers;
-        Ok(())
+        result
     }
 
     /// Notes where the pushes on `page` stand, in case the input ends under one of them.

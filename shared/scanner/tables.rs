@@ -28,7 +28,7 @@ pub struct Scanner {
     /// With this, the DFAs in `modes` have no move, and only `lazy` scans.
     pub(super) lazy: Option<LazyTables>,
     pub(super) contexts: Contexts,
-    kinds: Vec<Kind>,
+    pub(super) kinds: Vec<Kind>,
     /// By the number of the rule.
     untils: FxHashMap<u16, Until>,
     needs_cr: bool,
@@ -47,6 +47,7 @@ pub(super) struct ModeTables {
 
 /// What the hot loops ask about a kind of token.
 #[derive(Clone, Copy)]
+#[repr(align(8))]
 pub(super) struct Kind {
     /// Its tokens are handed on.
     pub is_kept: bool,
@@ -57,17 +58,19 @@ pub(super) struct Kind {
 }
 
 /// What a token means to `%indent`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effect {
-    /// It is part of a line, and opens one bracket (1), closes one (-1), or does neither.
-    Content {
-        brackets: i8,
-    },
-    /// It is part of a line, and some of its lexemes are brackets.
-    ByLexeme,
-    LineEnd,
-    /// It is a comment.
-    None,
+#[derive(Clone, Copy)]
+pub(super) struct Effect {
+    /// It is no part of a line, but a line end or a comment.
+    pub is_break: bool,
+    /// It opens a bracket (1), closes one (-1), or does neither.
+    pub brackets: i8,
+    /// Only its lexeme tells that.
+    pub may_be_bracket: bool,
+}
+
+impl Effect {
+    const CONTENT: Self = Self { is_break: false, brackets: 0, may_be_bracket: false };
+    const BREAK: Self = Self { is_break: true, ..Self::CONTENT };
 }
 
 /// The marks with which a token that fails is taken for a string.
@@ -136,11 +139,12 @@ impl Scanner {
                         continue;
                     }
                     is_token = true;
-                    self.kinds[number].on_layout = if is_literal {
-                        Effect::Content { brackets: change }
+                    let effect = &mut self.kinds[number].on_layout;
+                    if is_literal {
+                        effect.brackets = change;
                     } else {
-                        Effect::ByLexeme
-                    };
+                        effect.may_be_bracket = true;
+                    }
                 }
             }
             if !is_token {
@@ -151,21 +155,23 @@ impl Scanner {
         Ok(())
     }
 
-    /// 1 if `lexeme` is an opening bracket of `%indent`, -1 if it is a closing one, and else 0.
-    pub(super) fn bracket_change(&self, lexeme: &[u8]) -> isize {
+    /// How many brackets of `%indent` are open after `lexeme`, if `before` were. One that closes
+    /// nothing is left for the parser to report.
+    #[cold]
+    pub(super) fn brackets_after(&self, before: i64, lexeme: &[u8]) -> i64 {
         let is = |bracket: &str| {
             lexeme == bracket.as_bytes()
                 || (self.lexicon.ignore_case && lexeme.eq_ignore_ascii_case(bracket.as_bytes()))
         };
         for (open, close) in self.lexicon.layout.iter().flat_map(|layout| &layout.brackets) {
             if is(open) {
-                return 1;
+                return before + 1;
             }
             if is(close) {
-                return -1;
+                return (before - 1).max(0);
             }
         }
-        0
+        before.max(0)
     }
 
     pub fn kinds(&self) -> usize {
@@ -344,15 +350,15 @@ impl Kind {
         is_error: true,
         has_closing: false,
         changes_mode: false,
-        on_layout: Effect::Content { brackets: 0 },
+        on_layout: Effect::CONTENT,
     };
 
     fn of(rule: &LexRule, keeps_comments: bool) -> Self {
         let (is_kept, on_layout) = match rule.role {
-            Role::Token | Role::Error(_) => (true, Effect::Content { brackets: 0 }),
-            Role::Skip => (false, Effect::None),
-            Role::Comment(_) => (keeps_comments, Effect::None),
-            Role::Layout => (true, Effect::LineEnd),
+            Role::Token | Role::Error(_) => (true, Effect::CONTENT),
+            Role::Skip => (false, Effect::BREAK),
+            Role::Comment(_) => (keeps_comments, Effect::BREAK),
+            Role::Layout => (true, Effect::BREAK),
         };
         Self {
             is_kept,

@@ -23,6 +23,7 @@ pub struct Joined {
 pub struct State {
     /// The target on each byte: a state, `DEAD` or [`UNSURE`].
     pub next: [u16; 256],
+    pub mode: usize,
     pub kind: u16,
     /// What it means if the DFA dies here.
     pub ending: Ending,
@@ -82,7 +83,7 @@ impl Joined {
 impl State {
     /// One that accepts nothing.
     pub fn unfinished(next: [u16; 256], mode: usize) -> Self {
-        Self { next, kind: NO_RULE, ending: Ending::Trouble, next_mode: mode }
+        Self { next, mode, kind: NO_RULE, ending: Ending::Trouble, next_mode: mode }
     }
 }
 
@@ -124,15 +125,16 @@ impl Builder<'_> {
     /// A state in which a lexeme of `kind` is complete.
     fn accepting(&self, kind: u16, next: [u16; 256]) -> State {
         let facts = self.scanner.kind(kind);
-        let after = self.returns.next_mode(self.mode, self.scanner.mode_changes(kind));
-        let ending = if facts.is_error || !after.is_certain {
+        let changes = self.scanner.mode_changes(kind);
+        let after = self.returns.next_mode(self.mode, changes);
+        let ending = if facts.is_error || !after.is_certain || changes.len() > 1 {
             Ending::Trouble
         } else if facts.is_kept || facts.changes_mode {
             Ending::Token
         } else {
             Ending::Skip
         };
-        State { next, kind, ending, next_mode: after.mode }
+        State { next, mode: self.mode, kind, ending, next_mode: after.mode }
     }
 
     /// A state can have only one kind. It gets the one that most bytes end it with, and the other

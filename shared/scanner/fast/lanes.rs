@@ -11,8 +11,8 @@ use crate::vector::Level;
 
 const LANES: usize = 8;
 
-/// Lane lengths are constants, so that one register addresses all lanes. They are no powers of
-/// two, which would put all lanes in one set of the cache.
+/// Lane lengths are constants, so that one register addresses all lanes. They are even, but
+/// no powers of two, which would put all lanes in one set of the cache.
 const LONG: usize = 2040;
 const MEDIUM: usize = 248;
 const SHORT: usize = 24;
@@ -54,17 +54,21 @@ impl Lanes {
     }
 }
 
-/// The hot loop: for each byte, three loads and a store.
+/// The hot loop. Loads and stores are what bounds it, so each lane takes two bytes in one load, and
+/// gives their two states in one store.
 #[inline(never)]
 fn step<const LANE: usize>(columns: &Columns, start: u16, text: &[u8], states: &mut [u16]) {
-    let (text, states) = (&text[..LANE * LANES], &mut states[..LANE * LANES]);
+    let text = text[..LANE * LANES].as_chunks::<2>().0;
+    let states = states[..LANE * LANES].as_chunks_mut::<2>().0;
     let mut current = [usize::from(start); LANES];
-    for offset in 0..LANE {
+    for pair in 0..LANE / 2 {
         for (lane, state) in current.iter_mut().enumerate() {
-            let at = lane * LANE + offset;
-            let next = columns[usize::from(text[at])][*state];
-            states[at] = next;
-            *state = usize::from(next);
+            let at = lane * (LANE / 2) + pair;
+            let bytes = usize::from(u16::from_le_bytes(text[at]));
+            let first = columns[bytes & 0xFF][*state];
+            let second = columns[bytes >> 8][usize::from(first)];
+            states[at] = [first, second];
+            *state = usize::from(second);
         }
     }
 }

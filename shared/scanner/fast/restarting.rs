@@ -22,6 +22,7 @@ use rustc_hash::FxHashMap;
 
 use super::joined::{Ending, Joined, State, UNSURE};
 use super::table::{ANY_STATE, Restarting, Thresholds, padded};
+use crate::lexicon::ModeChange;
 use crate::scanner::bytes::{DEAD, NO_RULE};
 use crate::scanner::tables::Scanner;
 
@@ -38,14 +39,22 @@ impl Restarting {
         let copies = Copies::new(joined.states.len(), restarts.entries())?;
         let (targets, column_starts) = columns(&joined, &restarts, &copies);
 
-        let kind = |&original: &u16| joined.states[usize::from(original)].kind;
-        let kinds: Vec<u16> = copies.originals.iter().map(kind).collect();
+        let originals = || copies.originals.iter().map(|&state| &joined.states[usize::from(state)]);
+        let kinds: Vec<u16> = originals().map(|state| state.kind).collect();
+        let modes = originals().map(|state| state.mode as u16).collect();
+        let depth_change = |kind: usize| match scanner.mode_changes(kind as u16) {
+            [ModeChange::Push(_)] => 1,
+            [ModeChange::Pop] => -1,
+            _ => 0,
+        };
         let all_kinds = (0..scanner.kinds()).map(|kind| scanner.kind(kind as u16));
         let mut changers = all_kinds.filter(|kind| kind.changes_mode).peekable();
         Some(Self {
             targets: padded(&targets),
             column_starts,
             kinds: padded(&kinds),
+            modes,
+            depth_changes: (0..scanner.kinds()).map(depth_change).collect(),
             thresholds: copies.thresholds(),
             originals: copies.originals,
             starts: joined.starts,
@@ -105,7 +114,7 @@ fn string_state(joined: &Joined, mode: usize) -> Option<u16> {
     (0..joined.states.len() as u16).find(|&number| {
         let state = &joined.states[usize::from(number)];
         let loops = || state.next[..0x80].iter().filter(|&&target| target == number).count();
-        state.next_mode == mode
+        state.mode == mode
             && state.kind == NO_RULE
             && state.next[usize::from(b'\n')] == DEAD
             && loops() >= STRING_BYTES

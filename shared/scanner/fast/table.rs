@@ -16,6 +16,10 @@ pub struct Restarting {
     pub(super) kinds: Vec<u16>,
     /// For each state, the one that it is a copy of, or else itself.
     pub(super) originals: Vec<u16>,
+    /// The mode that each state belongs to.
+    pub(super) modes: Vec<u16>,
+    /// For each kind of token, 1 if it pushes a mode, -1 if it pops one, and else 0.
+    pub(super) depth_changes: Vec<i8>,
     /// The start state of each mode.
     pub(super) starts: Vec<u16>,
     pub(super) thresholds: Thresholds,
@@ -41,6 +45,15 @@ impl Restarting {
 
     pub(super) fn target(&self, state: u16, byte: u8) -> u16 {
         self.targets[self.column_starts[usize::from(byte)] + usize::from(state)]
+    }
+
+    pub fn mode_of(&self, state: u16) -> usize {
+        usize::from(self.modes[usize::from(state)])
+    }
+
+    #[inline]
+    pub fn depth_change(&self, kind: u16) -> isize {
+        isize::from(self.depth_changes[usize::from(kind)])
     }
 
     pub(super) fn kinds(&self) -> &[u16; ANY_STATE] {
