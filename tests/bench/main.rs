@@ -2,6 +2,7 @@
 //! beside a peer that ran in turns with ours. `docs/performance.md` gives the method.
 
 mod inputs;
+mod languages;
 mod peers;
 mod pl0;
 mod repairs;
@@ -17,11 +18,15 @@ fn main() {
     std::env::set_current_dir(&folder).unwrap();
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 3] =
-        [("speed", speed::run), ("scale", scale::run), ("repairs", repairs::run)];
+    let parts: [(&str, fn()); 4] = [
+        ("speed", speed::run),
+        ("languages", languages::run),
+        ("scale", scale::run),
+        ("repairs", repairs::run),
+    ];
     assert!(
         wanted.iter().all(|word| parts.iter().any(|(name, _)| name == word)),
-        "the parts are speed, scale and repairs"
+        "the parts are speed, languages, scale and repairs"
     );
     for (name, run) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

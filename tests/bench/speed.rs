@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::peers::agreed_count;
 use crate::timing::{heading, in_turns, output, verdict};
 use crate::{inputs, peers, pl0};
 
@@ -107,20 +108,6 @@ pub fn run() {
         "| the same on one line | {ours:.2} | `cat \\| cat` | {cats:.2} | takes {:.2}× its time | {target} |",
         ours / cats
     );
-}
-
-/// The total that all of `counters` print.
-fn agreed_count(counters: &[&str]) -> u64 {
-    let total = |counter: &&str| {
-        output(counter)
-            .lines()
-            .skip(1)
-            .map(|line| line.rsplit(',').next().unwrap().parse::<u64>().unwrap())
-            .sum()
-    };
-    let totals: Vec<u64> = counters.iter().map(total).collect();
-    assert!(totals.iter().all(|&total| total == totals[0]), "{counters:?} count {totals:?}");
-    totals[0]
 }
 
 fn row(work: &str, ours: f64, peer: &str, theirs: f64, target: Option<f64>) {
