@@ -136,6 +136,13 @@ impl Plan {
         }
     }
 
+    /// The alternative of the guard that `slot` begins with, if it does.
+    pub fn guard(&self, slot: Slot) -> Option<&Alternative> {
+        let id = self.slots.split_first(slot)?.0.nonterminal()?;
+        let Kind::Guard { .. } = self.rule(id).kind else { return None };
+        Some(self.alternative(self.alternatives_of(id).next()?))
+    }
+
     pub fn end(&self) -> TerminalId {
         self.grammar.end()
     }

@@ -31,10 +31,12 @@ pub fn rewrite(grammar: &Grammar, rules: &mut Rules) -> Result<(), Remark> {
     levels.assign(rules);
     let before = rules.to_grammar(grammar);
     let sets = Sets::new(&before)?;
-    let expressions = find_expressions(&before, &sets, rules);
+    let recursion = LeftRecursion::new(&before, &sets);
+    let expressions = find_expressions(&before, &sets, &recursion, rules);
     let mut rewriting = Rewriting {
         levels,
         sets: &sets,
+        recursion,
         original: before.nonterminals().map(|id| rules[id].clone()).collect(),
         rules,
         expressions,
@@ -66,9 +68,9 @@ struct Expression {
 fn find_expressions(
     grammar: &Grammar,
     sets: &Sets,
+    recursion: &LeftRecursion,
     rules: &Rules,
 ) -> FxHashMap<NonterminalId, Expression> {
-    let recursion = LeftRecursion::new(grammar, sets);
     let mut expressions: FxHashMap<NonterminalId, Expression> = FxHashMap::default();
     for id in grammar.productions() {
         let head = grammar[id].head;
@@ -109,6 +111,7 @@ struct Place {
 struct Rewriting<'a> {
     levels: Levels<'a>,
     sets: &'a Sets,
+    recursion: LeftRecursion<'a>,
     original: Vec<Vec<Alternative>>,
     rules: &'a mut Rules,
     expressions: FxHashMap<NonterminalId, Expression>,
@@ -211,10 +214,15 @@ impl Rewriting<'_> {
         if short.level.is_none() {
             return terminals;
         }
-        if let [_, .., Symbol::Nonterminal(last)] = short.body[..]
-            && let Some(expression) = self.expressions.get(&last)
-        {
-            terminals.extend(&expression.operators);
+        if let Some(&Symbol::Nonterminal(last)) = short.body.last() {
+            let group = self.recursion.group(last);
+            // A unit production within a left recursion is on the way to the operator, not against it.
+            let leads_on = short.unit().is_some() && self.recursion.group(head) == group;
+            for (&id, expression) in &self.expressions {
+                if self.recursion.group(id) == group && !leads_on {
+                    terminals.extend(&expression.operators);
+                }
+            }
         }
         for (other, long) in self.all_alternatives() {
             if begins(head, short, other, long) {

@@ -124,10 +124,7 @@ impl Chart {
         &self.links[self.starts[item as usize] as usize..self.starts[item as usize + 1] as usize]
     }
 
-    /// The items of those of `exits` that overrule precedence least often.
-    pub fn cheapest(&self, exits: &[Exit]) -> Vec<ItemNumber> {
-        let cost = |exit: &Exit| self.costs[exit.item as usize];
-        let least = exits.iter().map(cost).min();
-        exits.iter().filter(|exit| Some(cost(exit)) == least).map(|exit| exit.item).collect()
+    pub fn cost(&self, item: ItemNumber) -> usize {
+        self.costs[item as usize] as usize
     }
 }

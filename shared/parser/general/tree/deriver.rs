@@ -4,14 +4,14 @@
 //! is not, since `E -> E + T` would have to look through the whole sum once for each `+`. There it
 //! fills a chart for that one non-terminal, reads its derivation out, and goes on with its stack.
 
-use super::chart::Chart;
+use super::chart::{Chart, Exit};
 use super::input::{Input, Stall};
 use super::lookahead::Lookahead;
 use super::output::{Decided, Output};
 use super::reader::{Reader, Source, Step};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use crate::parser::event::Event;
-use crate::parser::general::earley::Node;
+use crate::parser::general::earley::{ItemNumber, Node};
 use crate::parser::general::plan::{AlternativeId, Next, Plan, Slot};
 use crate::parser::general::verdict::Simulation;
 use crate::parser::general::work::TooMuchWork;
@@ -160,9 +160,10 @@ impl<'a> GeneralDeriver<'a> {
             exits.extend(self.chart.exits.last().filter(|exit| exit.token == reach));
         }
 
+        let exits = self.cheapest(&exits)?;
         let (tokens, work) = self.input.from(start);
         let mut source = Source::new(self.plan, &self.chart, tokens);
-        let mut reader = Reader::new(&mut source, self.chart.cheapest(&exits), work)?;
+        let mut reader = Reader::new(&mut source, exits, work)?;
         loop {
             match reader.next(&mut source, work)? {
                 Step::Match(terminal) => self.output.push(Event::Match(terminal), 1),
@@ -181,6 +182,26 @@ impl<'a> GeneralDeriver<'a> {
             self.finish(Event::Reject);
         }
         Ok(())
+    }
+
+    /// Those of the chart's `exits` that overrule precedence least often, counting the guards that
+    /// wait on the stack right under its non-terminal.
+    fn cheapest(&mut self, exits: &[Exit]) -> Result<Vec<ItemNumber>, Stall> {
+        if let [only] = exits {
+            return Ok(vec![only.item]);
+        }
+        let mut costs = Vec::new();
+        for exit in exits {
+            let lookahead = self.input.get(exit.token)?;
+            let mut cost = self.chart.cost(exit.item);
+            for guard in self.stack.iter().rev().skip(1).map_while(|&slot| self.plan.guard(slot)) {
+                self.input.work.spend(1)?;
+                cost += usize::from(guard.loses_to.contains(&lookahead));
+            }
+            costs.push((cost, exit.item));
+        }
+        let least = costs.iter().map(|&(cost, _)| cost).min();
+        Ok(costs.iter().filter(|&&(cost, _)| Some(cost) == least).map(|&(_, item)| item).collect())
     }
 
     /// For a decision about the top of the stack.
