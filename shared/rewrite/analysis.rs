@@ -4,49 +4,66 @@ use super::rules::Rules;
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::sets::Sets;
-use crate::table::{Entry, Table, consuming};
+use crate::table::{Table, consuming};
+
+/// A grammar may grow by this many symbols, and to this multiple of its size. Nobody could read a
+/// larger result.
+const MAX_ADDED_SYMBOLS: usize = 20_000;
+const MAX_GROWTH_FACTOR: usize = 10;
+
+/// A unit of work is the time that an analysis takes for one symbol. Setting one up takes this many,
+/// and a table's entries are cheaper.
+const WORK_PER_ANALYSIS: usize = 50;
+const ENTRIES_PER_UNIT: usize = 8;
 
 /// It counts work, not time, so that the result is the same on every machine.
 pub struct Budget {
-    work: usize,
+    pub work_left: usize,
     /// The size past which a rewriting is given up.
     pub largest: usize,
 }
 
 impl Budget {
-    const WORK: usize = 1_000_000;
+    /// For a grammar of `size` symbols.
+    pub fn new(work: usize, size: usize) -> Self {
+        Self { work_left: work, largest: MAX_ADDED_SYMBOLS + MAX_GROWTH_FACTOR * size }
+    }
 
-    pub fn new(size: usize) -> Self {
-        Self { work: Self::WORK, largest: 20_000 + 10 * size }
+    pub fn spend(&mut self, work: usize) {
+        self.work_left = self.work_left.saturating_sub(work);
     }
 
     pub fn is_spent(&self) -> bool {
-        self.work == 0
+        self.work_left == 0
     }
 }
 
 pub struct Analysis {
+    /// Its symbols have the same numbers as those of the rules.
     pub grammar: Grammar,
     pub sets: Sets,
     pub cells: Vec<ConflictCell>,
 }
 
-/// A cell in conflict.
 #[derive(Clone)]
 pub struct ConflictCell {
     pub head: NonterminalId,
     pub terminal: TerminalId,
     pub productions: Vec<ProductionId>,
-    /// One production consumes the terminal and one vanishes, so `--resolve` has a natural answer.
-    pub is_follow: bool,
+    /// One production consumes the terminal and the other derives `ε`.
+    pub is_first_follow: bool,
 }
 
-/// Lower is better: first the conflicts whose resolving would lose sentences, then the others.
+/// How many cells are in conflict. Lower is better, and FIRST/FIRST conflicts count first: resolving
+/// one nearly always loses sentences, where the dangling else loses none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Score(pub usize, pub usize);
+pub struct Score {
+    pub first_first: usize,
+    pub first_follow: usize,
+}
 
 impl Score {
-    pub const LL1: Self = Self(0, 0);
+    pub const LL1: Self = Self { first_first: 0, first_follow: 0 };
 }
 
 impl Analysis {
@@ -54,25 +71,24 @@ impl Analysis {
         let grammar = rules.grammar();
         let sets = Sets::new(&grammar)?;
         let table = Table::new(&grammar, &sets)?;
+        let symbols = rules.size() + rules.ids().len() + grammar.terminals().len();
         let entries: usize = table.heads().map(|head| table.row(head).len()).sum();
-        budget.work = budget.work.saturating_sub(
-            50 + rules.size() + rules.ids().len() + grammar.terminals().len() + entries / 8,
-        );
-        let conflict_cell = |(head, cell): (NonterminalId, &[Entry])| {
-            let productions = cell.iter().map(|entry| entry.production).collect();
-            ConflictCell {
+        budget.spend(WORK_PER_ANALYSIS + symbols + entries / ENTRIES_PER_UNIT);
+
+        let mut cells = Vec::new();
+        for (head, cell) in table.conflict_cells() {
+            cells.push(ConflictCell {
                 head,
                 terminal: cell[0].terminal,
-                productions,
-                is_follow: cell.len() == 2 && consuming(&grammar, &sets, cell) == 1,
-            }
-        };
-        let cells = table.conflict_cells().map(conflict_cell).collect();
+                productions: cell.iter().map(|entry| entry.production).collect(),
+                is_first_follow: cell.len() == 2 && consuming(&grammar, &sets, cell) == 1,
+            });
+        }
         Ok(Self { grammar, sets, cells })
     }
 
     pub fn score(&self) -> Score {
-        let follow = self.cells.iter().filter(|cell| cell.is_follow).count();
-        Score(self.cells.len() - follow, follow)
+        let first_follow = self.cells.iter().filter(|cell| cell.is_first_follow).count();
+        Score { first_first: self.cells.len() - first_follow, first_follow }
     }
 }

@@ -4,14 +4,27 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Rewritten;
-use crate::diagnostic::Remark;
-use crate::grammar::{
-    Draft, DraftProduction, Form, Grammar, NonterminalId, Pattern, RuleKind, Symbol, Terminal,
-    TokenRule, Word, spelling,
-};
+use crate::grammar::{Grammar, Ids, NonterminalId, Symbol, spelling};
+
+/// Once a rule has this many new non-terminals, the search for a free name skips that many, so that
+/// it does not take quadratic time.
+const MAX_NAMES_RETRIED: usize = 100;
 
 pub type Body = Vec<Symbol>;
+
+/// `α A`.
+pub fn followed_by(alpha: &[Symbol], a: NonterminalId) -> Body {
+    [alpha, &[Symbol::Nonterminal(a)]].concat()
+}
+
+pub fn starts_with(body: &[Symbol], id: NonterminalId) -> bool {
+    body.first() == Some(&Symbol::Nonterminal(id))
+}
+
+/// Symbols and productions, in all.
+pub fn size(bodies: &[Body]) -> usize {
+    bodies.iter().map(|body| body.len() + 1).sum()
+}
 
 /// What was done and why, and the rules that it changed or made.
 #[derive(Clone, Debug)]
@@ -21,45 +34,50 @@ pub struct Step {
 }
 
 /// The original's symbols keep their numbers, and new non-terminals come after them. A rule that
-/// has been dropped has no bodies.
+/// has been dropped has no bodies. A copy is cheap, so a step can be tried and taken back.
 #[derive(Clone)]
 pub struct Rules<'a> {
     pub original: &'a Grammar,
     bodies: Vec<Rc<Vec<Body>>>,
-    /// For each new non-terminal, its name and the original one that it comes from.
-    made: Vec<(Rc<str>, NonterminalId)>,
-    taken: Rc<FxHashSet<&'a str>>,
-    made_names: FxHashSet<Rc<str>>,
+    new_nonterminals: Vec<NewNonterminal>,
+    original_names: Rc<FxHashSet<&'a str>>,
+    new_names: FxHashSet<Rc<str>>,
     /// The new non-terminal that was made for a set of bodies. Using it again closes loops.
-    known: FxHashMap<Rc<Vec<Body>>, NonterminalId>,
+    helpers: FxHashMap<Rc<Vec<Body>>, NonterminalId>,
     steps: Vec<Rc<Step>>,
     size: usize,
 }
 
+#[derive(Clone)]
+struct NewNonterminal {
+    name: Rc<str>,
+    /// The original non-terminal that it comes from.
+    origin: NonterminalId,
+}
+
 impl<'a> Rules<'a> {
     pub fn new(original: &'a Grammar) -> Self {
-        let bodies = |id: NonterminalId| {
-            Rc::new(original.productions_of(id).map(|p| original[p].body.clone()).collect())
-        };
-        let bodies: Vec<Rc<Vec<Body>>> = original.nonterminals().map(bodies).collect();
-        let names = original.nonterminals().map(|id| original[id].name.as_str());
-        let taken = names
-            .chain(original.terminals().map(|id| original[id].name.as_str()))
-            .chain(original.directives.defined_names());
-        let size = bodies.iter().map(|rule| size(rule)).sum();
+        let mut bodies: Vec<Rc<Vec<Body>>> = Vec::new();
+        let mut names: FxHashSet<&str> = original.directives.defined_names().collect();
+        names.extend(original.terminals().map(|id| original[id].name.as_str()));
+        for head in original.nonterminals() {
+            let own = original.productions_of(head).map(|id| original[id].body.clone());
+            bodies.push(Rc::new(own.collect()));
+            names.insert(&original[head].name);
+        }
         Self {
             original,
+            size: bodies.iter().map(|rule| size(rule)).sum(),
             bodies,
-            made: Vec::new(),
-            taken: Rc::new(taken.collect()),
-            made_names: FxHashSet::default(),
-            known: FxHashMap::default(),
+            new_nonterminals: Vec::new(),
+            original_names: Rc::new(names),
+            new_names: FxHashSet::default(),
+            helpers: FxHashMap::default(),
             steps: Vec::new(),
-            size,
         }
     }
 
-    pub fn ids(&self) -> crate::grammar::Ids<NonterminalId> {
+    pub fn ids(&self) -> Ids<NonterminalId> {
         (0..self.bodies.len()).map(NonterminalId::new)
     }
 
@@ -72,6 +90,10 @@ impl<'a> Rules<'a> {
         self.bodies[id.index()].clone()
     }
 
+    pub fn is_dropped(&self, id: NonterminalId) -> bool {
+        self.bodies[id.index()].is_empty()
+    }
+
     /// Each body is kept once.
     pub fn set(&mut self, id: NonterminalId, mut bodies: Vec<Body>) {
         let mut seen = FxHashSet::default();
@@ -80,37 +102,46 @@ impl<'a> Rules<'a> {
         self.bodies[id.index()] = Rc::new(bodies);
     }
 
-    fn made(&self, id: NonterminalId) -> Option<&(Rc<str>, NonterminalId)> {
-        self.made.get(id.index().checked_sub(self.original.nonterminals().len())?)
+    fn as_new(&self, id: NonterminalId) -> Option<&NewNonterminal> {
+        self.new_nonterminals.get(id.index().checked_sub(self.original.nonterminals().len())?)
     }
 
     pub fn is_new(&self, id: NonterminalId) -> bool {
-        self.made(id).is_some()
+        self.as_new(id).is_some()
+    }
+
+    pub fn is_helper(&self, id: NonterminalId) -> bool {
+        self.is_new(id) || self.original[id].helper
     }
 
     pub fn name(&self, id: NonterminalId) -> &str {
-        self.made(id).map_or_else(|| self.original[id].name.as_str(), |(name, _)| name)
+        match self.as_new(id) {
+            Some(new) => &new.name,
+            None => &self.original[id].name,
+        }
     }
 
-    fn origin(&self, id: NonterminalId) -> NonterminalId {
-        self.made(id).map_or(id, |&(_, origin)| origin)
+    /// The original non-terminal that `id` is, or comes from.
+    pub fn origin(&self, id: NonterminalId) -> NonterminalId {
+        self.as_new(id).map_or(id, |new| new.origin)
     }
 
     /// A new non-terminal with no bodies yet, named after `parent`.
     pub fn add(&mut self, parent: NonterminalId) -> NonterminalId {
         let origin = self.origin(parent);
-        let siblings = self.made.iter().rev().take_while(|made| made.1 == origin).count();
-        let is_taken = |name: &str| self.taken.contains(name) || self.made_names.contains(name);
-        let name: Rc<str> = spelling::primed_from(
-            self.name(origin),
-            if siblings > 100 { siblings } else { 1 },
-            is_taken,
-        )
-        .into();
-        self.made_names.insert(name.clone());
-        self.made.push((name, origin));
+        let siblings =
+            self.new_nonterminals.iter().rev().take_while(|new| new.origin == origin).count();
+        let first_tried = if siblings > MAX_NAMES_RETRIED { siblings } else { 1 };
+        let is_taken = |name: &str| self.is_name_taken(name);
+        let name: Rc<str> = spelling::primed_from(self.name(origin), first_tried, is_taken).into();
+        self.new_names.insert(name.clone());
+        self.new_nonterminals.push(NewNonterminal { name, origin });
         self.bodies.push(Rc::default());
         NonterminalId::new(self.bodies.len() - 1)
+    }
+
+    pub fn is_name_taken(&self, name: &str) -> bool {
+        self.original_names.contains(name) || self.new_names.contains(name)
     }
 
     /// A non-terminal for `bodies`, and whether it had to be made.
@@ -118,14 +149,14 @@ impl<'a> Rules<'a> {
         let mut key = bodies.clone();
         key.sort();
         key.dedup();
-        if let Some(&known) =
-            self.known.get(&key).filter(|known| !self.bodies[known.index()].is_empty())
+        if let Some(&known) = self.helpers.get(&key)
+            && !self.is_dropped(known)
         {
             return (known, false);
         }
         let id = self.add(parent);
         self.set(id, bodies);
-        self.known.insert(Rc::new(key), id);
+        self.helpers.insert(Rc::new(key), id);
         (id, true)
     }
 
@@ -139,116 +170,47 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Writes out `leader` in each production of `head` that starts with it.
-    pub fn substitute(&mut self, head: NonterminalId, leader: NonterminalId) {
-        let expand = |body: &Body| {
-            if body.first() == Some(&Symbol::Nonterminal(leader)) {
-                self.expand_first(body)
+    /// Replaces each `A -> B γ` by `A -> δ1 γ | δ2 γ | …`, where `B -> δ1 | δ2 | …`.
+    pub fn substitute(&mut self, a: NonterminalId, b: NonterminalId) {
+        let mut bodies = Vec::new();
+        for body in self.bodies[a.index()].iter() {
+            if starts_with(body, b) {
+                bodies.extend(self.expand_first(body));
             } else {
-                vec![body.clone()]
+                bodies.push(body.clone());
             }
-        };
-        self.set(head, self.bodies(head).iter().flat_map(expand).collect());
+        }
+        self.set(a, bodies);
     }
 
     pub fn spell(&self, body: &[Symbol]) -> String {
-        let name = |&symbol: &Symbol| {
-            symbol.nonterminal().map_or_else(|| self.original.spell(symbol), |id| self.name(id))
-        };
         if body.is_empty() {
-            spelling::EMPTY.to_owned()
-        } else {
-            body.iter().map(name).collect::<Vec<_>>().join(" ")
+            return spelling::EMPTY.to_owned();
         }
+        let spell = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(_) => self.original.spell(symbol),
+            Symbol::Nonterminal(id) => self.name(id),
+        };
+        body.iter().map(spell).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `A -> α | β`.
+    pub fn spell_rule(&self, id: NonterminalId) -> String {
+        let bodies: Vec<String> = self.bodies(id).iter().map(|body| self.spell(body)).collect();
+        format!("{} -> {}", self.name(id), bodies.join(" | "))
     }
 
     pub fn log(&mut self, reason: String, changed: impl IntoIterator<Item = NonterminalId>) {
-        let rule = |id: NonterminalId| {
-            format!(
-                "{} -> {}",
-                self.name(id),
-                self.bodies[id.index()]
-                    .iter()
-                    .map(|body| self.spell(body))
-                    .collect::<Vec<_>>()
-                    .join(" | ")
-            )
-        };
-        let rules = changed.into_iter().map(rule).collect();
+        let rules = changed.into_iter().map(|id| self.spell_rule(id)).collect();
         self.steps.push(Rc::new(Step { reason, rules }));
+    }
+
+    pub fn into_steps(self) -> Vec<Step> {
+        self.steps.into_iter().map(Rc::unwrap_or_clone).collect()
     }
 
     /// For analysis, with the same numbers.
     pub fn grammar(&self) -> Grammar {
         self.original.with_bodies(self.bodies.iter().map(|bodies| &bodies[..]))
     }
-
-    /// A keyword that only dropped rules had must stay a token, or it would become an identifier.
-    fn reserved_words(&self) -> Vec<TokenRule> {
-        let original = self.original;
-        let used: FxHashSet<Symbol> =
-            self.bodies.iter().flat_map(|bodies| bodies.iter().flatten()).copied().collect();
-        let defined: FxHashSet<&str> = original.directives.defined_names().collect();
-        let (kept, gone): (Vec<_>, Vec<_>) =
-            original.terminals().partition(|&id| used.contains(&Symbol::Terminal(id)));
-        let has_words =
-            kept.iter().any(|&id| id != original.end() && original.keyword(id).is_none());
-        let words = gone
-            .into_iter()
-            .filter(|&id| has_words && original.keyword(id).is_some_and(spelling::is_identifier));
-        let rule = |Terminal { name, span, .. }: &Terminal| {
-            let pattern = Pattern::Literal(name.clone());
-            TokenRule::new(RuleKind::Token { name: name.clone(), pattern, category: None }, *span)
-        };
-        words
-            .map(|id| &original[id])
-            .filter(|terminal| !defined.contains(terminal.name.as_str()))
-            .map(rule)
-            .collect()
-    }
-
-    /// Each new rule comes after the one that it was made from.
-    pub fn finish(self, remarks: &mut Vec<Remark>) -> Result<Rewritten, Remark> {
-        let original = self.original;
-        let head = |id: NonterminalId| {
-            Word::new(self.name(id), Form::Bare, original[self.origin(id)].span)
-        };
-        let word =
-            |&symbol: &Symbol| symbol.nonterminal().map_or_else(|| original.word(symbol), head);
-        let production = |id: NonterminalId, body: &Body| DraftProduction {
-            head: head(id),
-            body: body.iter().map(word).collect(),
-            span: head(id).span,
-        };
-
-        let mut ids: Vec<NonterminalId> =
-            self.ids().filter(|id| !self.bodies[id.index()].is_empty()).collect();
-        ids.sort_by_key(|&id| self.origin(id));
-        let mut draft = Draft { directives: original.directives.clone(), ..Draft::default() };
-        for &id in &ids {
-            draft
-                .productions
-                .extend(self.bodies[id.index()].iter().map(|body| production(id, body)));
-            draft.helpers.extend((self.is_new(id) || original[id].helper).then(|| head(id)));
-        }
-        for id in original.productions().filter(|&id| original[id].preferred) {
-            let preferred = &original[id];
-            if self.bodies[preferred.head.index()].contains(&preferred.body) {
-                draft.preferred.push(production(preferred.head, &preferred.body));
-            } else {
-                let message = format!(
-                    "%prefer {} is dropped, since that production is gone",
-                    original.spell_production(id)
-                );
-                remarks.push(Remark::warning(preferred.span, message));
-            }
-        }
-        draft.directives.rules.extend(self.reserved_words());
-        let grammar = draft.finish(&mut Vec::new())?;
-        Ok(Rewritten { grammar, steps: self.steps.into_iter().map(Rc::unwrap_or_clone).collect() })
-    }
-}
-
-fn size(bodies: &[Body]) -> usize {
-    bodies.iter().map(|body| body.len() + 1).sum()
 }

@@ -1,10 +1,11 @@
 use proptest::prelude::*;
 
-use super::*;
+use super::rewrite;
+use crate::grammar::Grammar;
 use crate::notation::write;
 use crate::sets::Shortest;
 use crate::sets::recursion::LeftRecursion;
-use crate::testing::{grammar, grammars, language, seeded, table};
+use crate::testing::{grammar, grammars, language, property, table};
 
 /// The result as a user gets it: written out and read back.
 fn fixed(text: &str) -> Grammar {
@@ -12,7 +13,7 @@ fn fixed(text: &str) -> Grammar {
 }
 
 fn is_ll1(grammar: &Grammar) -> bool {
-    table(grammar).1.conflict_cells().next().is_none()
+    !table(grammar).1.has_conflicts()
 }
 
 fn ebnf() -> impl Strategy<Value = String> {
@@ -33,23 +34,22 @@ fn ebnf() -> impl Strategy<Value = String> {
         .prop_map(|(a, b, c)| format!("%notation ebnf\nS -> {a} | {b}\nT -> {c} | 'c'\n"))
 }
 
-proptest! {
-    #![proptest_config(seeded(250))]
-
-    #[test]
-    fn the_language_stays_and_left_recursion_goes(text in prop_oneof![3 => grammars(), 1 => ebnf()]) {
+#[test]
+fn the_language_stays_and_left_recursion_goes() {
+    property(250, 100, prop_oneof![3 => grammars(), 1 => ebnf()], |text| {
         let before = grammar(&text);
         if Shortest::new(&before).production(Grammar::START).is_none() {
-            prop_assert!(rewrite(&before, &mut Vec::new()).is_err());
-            return Ok(());
+            assert!(rewrite(&before, &mut Vec::new()).is_err());
+            return false;
         }
         let after = fixed(&text);
-        prop_assert_eq!(language(&after, 4), language(&before, 4));
+        assert_eq!(language(&after, 4), language(&before, 4));
         let (sets, _) = table(&after);
         let recursion = LeftRecursion::new(&after, &sets);
-        prop_assert!(!after.productions().any(|id| recursion.is_recursive(id)));
-        prop_assert!(is_ll1(&after) || !is_ll1(&before));
-    }
+        assert!(!after.productions().any(|id| recursion.is_recursive(id)));
+        assert!(is_ll1(&after) || !is_ll1(&before));
+        !is_ll1(&before)
+    });
 }
 
 #[test]

@@ -5,56 +5,55 @@ use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::sets::{Shortest, useless};
 
+/// Drops the unproductive rules and then the unreachable ones, in the order that the textbook asks.
 pub fn drop_useless(rules: &mut Rules, remarks: &mut Vec<Remark>) -> Result<(), Remark> {
     let original = rules.original;
     let shortest = Shortest::new(original);
     if shortest.production(Grammar::START).is_none() {
         let start = &original[Grammar::START];
-        return Err(Remark::error(
-            start.span,
-            format!(
-                "the start symbol {} derives no sentence: no derivation from it ever ends",
-                start.name
-            ),
-        ));
+        let message = format!(
+            "the start symbol {} derives no sentence: no derivation from it ever ends",
+            start.name
+        );
+        return Err(Remark::error(start.span, message));
     }
-    let mut say = |rules: &mut Rules, id: NonterminalId, what: String| {
-        remarks.extend((!original[id].helper).then(|| Remark::note(original[id].span, &what)));
-        let is_left = !rules.bodies(id).is_empty();
-        rules.log(what, is_left.then_some(id));
-    };
     for id in rules.ids() {
-        let (name, before) = (&original[id].name, rules.bodies(id));
-        let productive: Vec<Body> =
-            before.iter().filter(|body| shortest.length(body).is_some()).cloned().collect();
-        let (is_dead, has_repeats) = (productive.is_empty(), {
-            let count = productive.len();
-            rules.set(id, productive);
-            rules.bodies(id).len() < count
-        });
-        if is_dead {
-            say(
-                rules,
-                id,
-                format!(
-                    "{name} is unproductive, so it is dropped, with the productions that use it"
-                ),
-            );
-        } else if has_repeats {
-            say(rules, id, format!("{name} has the same production twice, so one is dropped"));
+        let mut productive = rules.bodies(id).to_vec();
+        productive.retain(|body| shortest.length(body).is_some());
+        let count = productive.len();
+        // This also drops the repeats.
+        rules.set(id, productive);
+        if count == 0 {
+            let what = "is unproductive, so it is dropped, with the productions that use it";
+            report(rules, id, what, remarks);
+        } else if rules.bodies(id).len() < count {
+            report(rules, id, "has the same production twice, so one is dropped", remarks);
         }
     }
     for id in drop_unreachable(rules) {
-        say(rules, id, format!("{} is unreachable, so it is dropped", original[id].name));
+        report(rules, id, "is unreachable, so it is dropped", remarks);
     }
     Ok(())
 }
 
+fn report(rules: &mut Rules, id: NonterminalId, what: &str, remarks: &mut Vec<Remark>) {
+    let message = format!("{} {what}", rules.name(id));
+    if !rules.is_helper(id) {
+        remarks.push(Remark::note(rules.original[id].span, &message));
+    }
+    let changed = if rules.is_dropped(id) { None } else { Some(id) };
+    rules.log(message, changed);
+}
+
 fn drop_unreachable(rules: &mut Rules) -> Vec<NonterminalId> {
     let reachable = useless::reachable(&rules.grammar());
-    let dropped: Vec<NonterminalId> =
-        rules.ids().filter(|&id| !reachable[id.index()] && !rules.bodies(id).is_empty()).collect();
-    dropped.iter().for_each(|&id| rules.set(id, Vec::new()));
+    let mut dropped = Vec::new();
+    for id in rules.ids() {
+        if !reachable[id.index()] && !rules.is_dropped(id) {
+            rules.set(id, Vec::new());
+            dropped.push(id);
+        }
+    }
     dropped
 }
 
@@ -65,44 +64,42 @@ pub fn finish(rules: &mut Rules) {
             rules.log(format!("{} is no longer used, so it is dropped", rules.name(id)), []);
         }
     }
+    // For each non-terminal, the head of each place where it stands.
     let mut users = vec![Vec::new(); rules.ids().len()];
     for id in rules.ids() {
-        rules
-            .bodies(id)
-            .iter()
-            .flatten()
-            .filter_map(|symbol| symbol.nonterminal())
-            .for_each(|used| users[used.index()].push(id));
+        for used in rules.bodies(id).iter().flatten().filter_map(|symbol| symbol.nonterminal()) {
+            users[used.index()].push(id);
+        }
     }
     for id in rules.ids() {
-        let own = rules.bodies(id);
-        let [only] = &own[..] else { continue };
-        if !rules.is_new(id) || (only.len() > 1 && users[id.index()].len() > 1) {
+        let bodies = rules.bodies(id);
+        let [only] = &bodies[..] else { continue };
+        let would_be_repeated = only.len() > 1 && users[id.index()].len() > 1;
+        if !rules.is_new(id) || would_be_repeated {
             continue;
         }
-        let mut changed = std::mem::take(&mut users[id.index()]);
-        only.iter()
-            .filter_map(|symbol| symbol.nonterminal())
-            .for_each(|used| users[used.index()].extend(&changed));
-        changed.sort_unstable();
-        changed.dedup();
-        changed.retain(|&user| !rules.bodies(user).is_empty());
-        let write_out = |body: &Body| {
-            body.iter()
-                .flat_map(|symbol| {
-                    if *symbol == Symbol::Nonterminal(id) {
-                        &only[..]
-                    } else {
-                        std::slice::from_ref(symbol)
-                    }
-                })
-                .copied()
-                .collect()
-        };
-        for &user in &changed {
-            rules.set(user, rules.bodies(user).iter().map(write_out).collect());
+        let own_users = std::mem::take(&mut users[id.index()]);
+        for used in only.iter().filter_map(|symbol| symbol.nonterminal()) {
+            users[used.index()].extend(&own_users);
         }
-        rules.set(id, Vec::new());
-        rules.log(format!("{} has one production, so it is written out", rules.name(id)), changed);
+        write_out(rules, id, only, own_users);
     }
+}
+
+/// Puts `only`, the one body of `id`, wherever `id` stands.
+fn write_out(rules: &mut Rules, id: NonterminalId, only: &Body, mut users: Vec<NonterminalId>) {
+    users.sort_unstable();
+    users.dedup();
+    users.retain(|&user| !rules.is_dropped(user));
+    for &user in &users {
+        let mut bodies = Vec::new();
+        for old_body in rules.bodies(user).iter() {
+            let between: Vec<&[Symbol]> =
+                old_body.split(|&symbol| symbol == Symbol::Nonterminal(id)).collect();
+            bodies.push(between.join(&only[..]));
+        }
+        rules.set(user, bodies);
+    }
+    rules.set(id, Vec::new());
+    rules.log(format!("{} has one production, so it is written out", rules.name(id)), users);
 }

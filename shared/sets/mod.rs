@@ -5,6 +5,7 @@
 
 #[cfg(test)]
 pub mod fixed_point;
+pub mod follow_causes;
 mod linear;
 mod model;
 pub mod recursion;
