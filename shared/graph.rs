@@ -45,6 +45,17 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     components
 }
 
+/// For each node, the place of its component in [`components`].
+pub fn component_numbers(edges: &[Vec<usize>]) -> Vec<usize> {
+    let mut numbers = vec![0; edges.len()];
+    for (number, component) in components(edges).iter().enumerate() {
+        for &node in component {
+            numbers[node] = number;
+        }
+    }
+    numbers
+}
+
 /// What would be the local variables of a recursive call.
 struct Visit {
     node: usize,

@@ -63,11 +63,13 @@
 // Marking, rewriting and drawing are for the programs alone, so nothing calls them without `cli`.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod advice;
 mod api;
 mod automaton;
 #[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
+mod equivalence;
 mod generate;
 mod grammar;
 mod graph;

@@ -5,7 +5,7 @@
 //! `generator` puts these together.
 
 mod by_length;
-pub mod cover;
+mod cover;
 pub mod dice;
 pub mod earley;
 mod generator;

@@ -1,5 +1,6 @@
 //! Turns results into text. Nothing here computes a result, and no stage prints one.
 
+pub mod advice;
 pub mod automaton;
 pub mod conflict;
 pub mod diagnostic;
@@ -7,6 +8,7 @@ pub mod escape;
 mod format;
 pub mod label;
 pub mod marks;
+pub mod rewriting;
 pub mod sheet;
 pub mod steps;
 pub mod syntax;

@@ -38,6 +38,13 @@ impl Budget {
     }
 }
 
+pub fn work_per_analysis(grammar: &Grammar, table: &Table) -> usize {
+    let bodies: usize = grammar.productions().map(|id| grammar[id].body.len() + 1).sum();
+    let symbols = bodies + grammar.nonterminals().len() + grammar.terminals().len();
+    let entries: usize = table.heads().map(|head| table.row(head).len()).sum();
+    WORK_PER_ANALYSIS + symbols + entries / ENTRIES_PER_UNIT
+}
+
 pub struct Analysis {
     /// Its symbols have the same numbers as those of the rules.
     pub grammar: Grammar,
@@ -71,12 +78,13 @@ impl Analysis {
         let grammar = rules.grammar();
         let sets = Sets::new(&grammar)?;
         let table = Table::new(&grammar, &sets)?;
-        let symbols = rules.size() + rules.ids().len() + grammar.terminals().len();
-        let entries: usize = table.heads().map(|head| table.row(head).len()).sum();
-        budget.spend(WORK_PER_ANALYSIS + symbols + entries / ENTRIES_PER_UNIT);
+        budget.spend(work_per_analysis(&grammar, &table));
 
         let mut cells = Vec::new();
         for (head, cell) in table.conflict_cells() {
+            if rules.spared.contains(&(head, cell[0].terminal)) {
+                continue;
+            }
             cells.push(ConflictCell {
                 head,
                 terminal: cell[0].terminal,

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::analysis::Analysis;
 use super::rules::{Body, Rules};
 use crate::automaton::{Dfa, Nfa};
-use crate::grammar::{NonterminalId, Symbol};
+use crate::grammar::{NonterminalId, ProductionId, Symbol};
 use crate::sets::follow_causes::Place;
 
 /// A rule whose automaton would be larger is left as it is: nobody could read the result.
@@ -55,8 +55,8 @@ pub struct Inlined {
 
 pub struct Gap {
     pub rule: NonterminalId,
-    pub from: usize,
-    pub to: usize,
+    from: usize,
+    to: usize,
 }
 
 impl RuleAutomaton {
@@ -67,83 +67,43 @@ impl RuleAutomaton {
         is_inlined: impl Fn(Place) -> bool,
         alphabet: &mut Alphabet,
     ) -> Option<Self> {
-        let Analysis { grammar, sets, .. } = analysis;
         let mut nfa = Nfa::new();
         let exit = nfa.add_state().ok()?;
         nfa.states[exit].accept = Some(0);
         let root = Inlined { rule: head, entry: 0, exit, parent: None, can_end_parent: false };
-        let mut own = Self { nfa, copies: vec![root], gaps: Vec::new() };
-        // One copy serves all the places where a rule leads to the same exit. A rule that ends with
-        // itself has the same exit again, which makes a loop.
-        let mut entries = FxHashMap::from_iter([((head, exit), root.entry)]);
-
-        let mut pending = vec![0];
-        while let Some(number) = pending.pop() {
-            let Inlined { rule, entry, exit, .. } = own.copies[number];
-            for production in grammar.productions_of(rule) {
-                let body = &grammar[production].body;
-                if body.is_empty() {
-                    own.nfa.link(entry, exit);
-                }
-                let mut from = entry;
-                for (at, &symbol) in body.iter().enumerate() {
-                    let to = if at + 1 == body.len() { exit } else { own.add_state()? };
-                    match symbol {
-                        Symbol::Nonterminal(rule) if is_inlined(Place { production, at }) => {
-                            let can_end_parent = sets.all_nullable(&body[at + 1..]);
-                            if let Some(&entry) = entries.get(&(rule, to)) {
-                                own.nfa.link(from, entry);
-                            } else if !own.leaves_gap(
-                                Gap { rule, from, to },
-                                number,
-                                can_end_parent,
-                            ) {
-                                let entry = own.add_state()?;
-                                own.nfa.link(from, entry);
-                                entries.insert((rule, to), entry);
-                                pending.push(own.copies.len());
-                                let parent = Some(number);
-                                own.copies.push(Inlined {
-                                    rule,
-                                    entry,
-                                    exit: to,
-                                    parent,
-                                    can_end_parent,
-                                });
-                            }
-                        }
-                        _ => {
-                            let label = alphabet.number(symbol);
-                            own.nfa.add_move(from, &[(label, label)], to);
-                        }
-                    }
-                    from = to;
-                }
+        let mut builder = Builder {
+            analysis,
+            automaton: Self { nfa, copies: vec![root], gaps: Vec::new() },
+            entries: FxHashMap::from_iter([((head, exit), root.entry)]),
+            tails: FxHashMap::default(),
+            pending: vec![0],
+        };
+        while let Some(copy) = builder.pending.pop() {
+            for production in analysis.grammar.productions_of(builder.automaton.copies[copy].rule) {
+                builder.add_path(copy, production, &is_inlined, alphabet)?;
             }
         }
-        Some(own)
+        Some(builder.automaton)
     }
 
-    pub fn add_state(&mut self) -> Option<usize> {
+    /// Lays a copy of `dfa` across `gap`. `None` if that makes the automaton too large.
+    pub fn fill(&mut self, gap: &Gap, dfa: &Dfa) -> Option<()> {
+        let states: Vec<usize> =
+            (0..dfa.states()).map(|_| self.add_state()).collect::<Option<_>>()?;
+        self.nfa.link(gap.from, states[0]);
+        for state in 0..dfa.states() {
+            for (label, target) in moves(dfa, state) {
+                self.nfa.add_move(states[state], &[(label, label)], states[target]);
+            }
+            if dfa.accept[state].is_some() {
+                self.nfa.link(states[state], gap.to);
+            }
+        }
+        Some(())
+    }
+
+    fn add_state(&mut self) -> Option<usize> {
         if self.nfa.states.len() < MAX_NFA_STATES { self.nfa.add_state().ok() } else { None }
-    }
-
-    /// Records `gap` if its rule is that of the copy `inner`, or of one around it.
-    ///
-    /// Where only nullable symbols are left of that copy, as in `A -> x A N`, they may all derive `ε`.
-    /// So going back to its entry is one right way on, though not the only one.
-    fn leaves_gap(&mut self, gap: Gap, inner: usize, mut rest_is_nullable: bool) -> bool {
-        let mut copy = self.copies[inner];
-        while copy.rule != gap.rule {
-            let Some(parent) = copy.parent else { return false };
-            rest_is_nullable &= copy.can_end_parent;
-            copy = self.copies[parent];
-        }
-        if rest_is_nullable {
-            self.nfa.link(gap.from, copy.entry);
-        }
-        self.gaps.push(gap);
-        true
     }
 
     /// Whether at some point two moves take the same symbol, or two ways lead on with none. `dfa` is
@@ -162,6 +122,94 @@ impl RuleAutomaton {
             }
         }
         false
+    }
+}
+
+struct Builder<'a> {
+    analysis: &'a Analysis,
+    automaton: RuleAutomaton,
+    /// One copy serves all the places where a rule leads to the same exit. A rule that ends with
+    /// itself has the same exit again, which makes a loop.
+    entries: FxHashMap<(NonterminalId, usize), usize>,
+    /// Likewise, one path serves all the bodies that end alike, such as `+ T E'` and `- T E'`.
+    tails: FxHashMap<(&'a [Symbol], usize), usize>,
+    /// The copies that have no paths yet.
+    pending: Vec<usize>,
+}
+
+impl Builder<'_> {
+    fn add_path(
+        &mut self,
+        copy: usize,
+        production: ProductionId,
+        is_inlined: impl Fn(Place) -> bool,
+        alphabet: &mut Alphabet,
+    ) -> Option<()> {
+        let Inlined { entry, exit, .. } = self.automaton.copies[copy];
+        let body = &self.analysis.grammar[production].body;
+        if body.is_empty() {
+            self.automaton.nfa.link(entry, exit);
+        }
+        let mut from = entry;
+        for (at, &symbol) in body.iter().enumerate() {
+            let tail = &body[at + 1..];
+            let shared =
+                if tail.is_empty() { Some(exit) } else { self.tails.get(&(tail, exit)).copied() };
+            let to = match shared {
+                Some(state) => state,
+                None => self.automaton.add_state()?,
+            };
+            match symbol {
+                Symbol::Nonterminal(rule) if is_inlined(Place { production, at }) => {
+                    let can_end = self.analysis.sets.all_nullable(tail);
+                    self.inline(Gap { rule, from, to }, copy, can_end)?;
+                }
+                _ => {
+                    let label = alphabet.number(symbol);
+                    self.automaton.nfa.add_move(from, &[(label, label)], to);
+                }
+            }
+            if shared.is_some() {
+                break;
+            }
+            self.tails.insert((tail, exit), to);
+            from = to;
+        }
+        Some(())
+    }
+
+    /// Closes `gap`, which is in the copy `parent`, with a copy of its rule, unless it is within one.
+    fn inline(&mut self, gap: Gap, parent: usize, can_end_parent: bool) -> Option<()> {
+        let Gap { rule, from, to } = gap;
+        if let Some(&entry) = self.entries.get(&(rule, to)) {
+            self.automaton.nfa.link(from, entry);
+        } else if let Some((outer, parent_can_end_it)) = self.enclosing_copy(rule, parent) {
+            // In `A -> x A N`, a nullable `N` may derive `ε`. So going back to the entry of `A` is one
+            // right way on, though not the only one.
+            if can_end_parent && parent_can_end_it {
+                self.automaton.nfa.link(from, outer.entry);
+            }
+            self.automaton.gaps.push(gap);
+        } else {
+            let entry = self.automaton.add_state()?;
+            self.automaton.nfa.link(from, entry);
+            self.entries.insert((rule, to), entry);
+            self.pending.push(self.automaton.copies.len());
+            let parent = Some(parent);
+            self.automaton.copies.push(Inlined { rule, entry, exit: to, parent, can_end_parent });
+        }
+        Some(())
+    }
+
+    /// The copy of `rule` that is `inner` or holds it, and whether all after `inner` in it is nullable.
+    fn enclosing_copy(&self, rule: NonterminalId, inner: usize) -> Option<(Inlined, bool)> {
+        let mut copy = self.automaton.copies[inner];
+        let mut can_end = true;
+        while copy.rule != rule {
+            can_end &= copy.can_end_parent;
+            copy = self.automaton.copies[copy.parent?];
+        }
+        Some((copy, can_end))
     }
 }
 

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::analysis::{Analysis, Budget};
 use super::non_nullable::NonNullable;
@@ -35,7 +35,11 @@ pub fn remove(rules: &mut Rules, orders: &mut Orders, budget: &mut Budget) -> Re
     let mut non_nullable = NonNullable::default();
     for _ in 0..MAX_ROUNDS {
         let analysis = Analysis::new(rules, budget)?;
-        let groups = groups(&analysis);
+        let mut groups = groups(&analysis);
+        if !rules.spared.is_empty() {
+            let in_conflict: FxHashSet<_> = analysis.cells.iter().map(|cell| cell.head).collect();
+            groups.retain(|group| group.members.iter().any(|id| in_conflict.contains(id)));
+        }
         non_nullable.nullable = analysis.sets.nullable;
         let mut changed = false;
         for Group { members, is_hidden } in groups {

@@ -2,12 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::rules::Rules;
+use super::rules::{Body, Rules};
+use super::tokens;
 use crate::diagnostic::Remark;
-use crate::grammar::{
-    Draft, DraftProduction, Form, Grammar, NonterminalId, Pattern, RuleKind, Symbol, TokenRule,
-    Word, spelling,
-};
+use crate::grammar::{Draft, DraftProduction, Form, Grammar, NonterminalId, Symbol, Word};
 
 /// Each new rule comes after the one that it was made from.
 pub fn grammar(rules: &Rules, remarks: &mut Vec<Remark>) -> Result<Grammar, Remark> {
@@ -23,8 +21,8 @@ pub fn grammar(rules: &Rules, remarks: &mut Vec<Remark>) -> Result<Grammar, Rema
         }
     }
     carry_preferences(rules, &mut draft, remarks);
-    draft.directives.rules.extend(reserved_words(rules));
-    draft.finish(&mut Vec::new())
+    carry_precedence(rules, &mut draft, remarks);
+    tokens::finish_with_same_tokens(rules.original, draft)
 }
 
 fn word(rules: &Rules, symbol: Symbol) -> Word {
@@ -58,28 +56,40 @@ fn carry_preferences(rules: &Rules, draft: &mut Draft, remarks: &mut Vec<Remark>
     }
 }
 
-/// A keyword that only dropped rules had must stay a token, or it would become an identifier.
-fn reserved_words(rules: &Rules) -> Vec<TokenRule> {
+/// Precedence chooses among the trees of the rules as they were written, so it stays only with those.
+fn carry_precedence(rules: &Rules, draft: &mut Draft, remarks: &mut Vec<Remark>) {
     let original = rules.original;
-    let mut used: FxHashSet<Symbol> = FxHashSet::default();
-    for id in rules.ids() {
-        used.extend(rules.bodies(id).iter().flatten());
-    }
-    let defined: FxHashSet<&str> = original.directives.defined_names().collect();
-    let (kept, gone): (Vec<_>, Vec<_>) =
-        original.terminals().partition(|&id| used.contains(&Symbol::Terminal(id)));
-    let has_words = kept.iter().any(|&id| id != original.end() && original.keyword(id).is_none());
-    let mut reserved = Vec::new();
-    for id in gone {
-        let name = original[id].name.clone();
-        if has_words
-            && original.keyword(id).is_some_and(spelling::is_identifier)
-            && !defined.contains(name.as_str())
-        {
-            let pattern = Pattern::Literal(name.clone());
-            let kind = RuleKind::Token { name, pattern, category: None };
-            reserved.push(TokenRule::new(kind, original[id].span));
+    let with_precedence: FxHashSet<&str> = original
+        .directives
+        .precedence
+        .iter()
+        .flat_map(|level| level.names.iter().map(String::as_str))
+        .collect();
+    let is_operator = |symbol: &Symbol| {
+        symbol.terminal().is_some_and(|id| with_precedence.contains(original[id].name.as_str()))
+    };
+    for head in original.nonterminals().filter(|&head| !rules.is_dropped(head)) {
+        let bodies = rules.bodies(head);
+        let remaining: FxHashSet<&Body> = bodies.iter().collect();
+        let mut is_lost = false;
+        for own in original.productions_of(head).map(|id| &original[id]) {
+            if !remaining.contains(&own.body) {
+                is_lost |= original[head].operators
+                    || own.prec.is_some()
+                    || own.body.iter().any(is_operator);
+            } else if let Some(level) = &own.prec {
+                let level = Word::new(level, Form::Quoted, own.span);
+                draft.precs.push((production(rules, head, &own.body), level));
+            }
+        }
+        if is_lost && original.directives.general {
+            let message = format!(
+                "{} is rewritten, so precedence no longer groups its operators or forbids a chain of them",
+                original[head].name
+            );
+            remarks.push(Remark::warning(original[head].span, message));
+        } else if original[head].operators {
+            draft.operators.push(word(rules, Symbol::Nonterminal(head)));
         }
     }
-    reserved
 }

@@ -3,12 +3,15 @@
 use super::analysis::{Analysis, Budget, Score};
 use super::order::Orders;
 use super::rules::{Rules, Step};
+use super::search::Tactic;
 use super::{ebnf, left_recursion, output, search, tidy};
 use crate::diagnostic::Remark;
 use crate::grammar::Grammar;
 
 /// A fraction of a second, and enough for the grammar of a real programming language.
 const MAX_WORK: usize = 1_000_000;
+
+const ALL_TACTICS: [Tactic; 3] = [Tactic::Flatten, Tactic::AbsorbRest, Tactic::AbsorbNextSymbol];
 
 pub struct Rewritten {
     pub grammar: Grammar,
@@ -28,28 +31,74 @@ impl Attempt<'_> {
 }
 
 pub fn rewrite(grammar: &Grammar, remarks: &mut Vec<Remark>) -> Result<Rewritten, Remark> {
+    rewrite_within(grammar, MAX_WORK, remarks)
+}
+
+/// The same, with `work` for each of the two tries of [`rewrite_conflicts`].
+pub fn rewrite_within(
+    grammar: &Grammar,
+    work: usize,
+    remarks: &mut Vec<Remark>,
+) -> Result<Rewritten, Remark> {
     let mut rules = Rules::new(grammar);
     tidy::drop_useless(&mut rules, remarks)?;
-    let mut budget = Budget::new(MAX_WORK, rules.size());
-    let analysis = Analysis::new(&rules, &mut budget)?;
-    if analysis.score() != Score::LL1 {
-        ebnf::determinise(&mut rules, &analysis);
-        rules = best_attempt(&rules, &mut budget)?.rules;
-    }
+    let mut budget = Budget::new(work, rules.size());
+    let rules = rewrite_conflicts(rules, &mut budget, work)?;
     Ok(Rewritten { grammar: output::grammar(&rules, remarks)?, steps: rules.into_steps() })
 }
 
+/// The same rewriting, with no names and with the terminals' numbers as they were.
+pub fn for_analysis(grammar: &Grammar) -> Result<Grammar, Remark> {
+    let mut rules = Rules::new(grammar);
+    if tidy::drop_useless(&mut rules, &mut Vec::new()).is_err() {
+        // It derives no sentence, and there is nothing to rewrite.
+        return Ok(rules.grammar());
+    }
+    let mut budget = Budget::new(MAX_WORK, rules.size());
+    Ok(rewrite_conflicts(rules, &mut budget, 0)?.grammar())
+}
+
+/// The plain tactic comes first, since it stays closest to the rules as they were written. If that
+/// leaves conflicts, all is done again with every tactic, and with `more_work` added to the budget.
+pub fn rewrite_conflicts<'a>(
+    mut rules: Rules<'a>,
+    budget: &mut Budget,
+    more_work: usize,
+) -> Result<Rules<'a>, Remark> {
+    let analysis = Analysis::new(&rules, budget)?;
+    if analysis.score() == Score::LL1 {
+        return Ok(rules);
+    }
+    ebnf::determinise(&mut rules, &analysis);
+    let plain = best_attempt(&rules, &[Tactic::AbsorbRest], budget)?;
+    budget.work_left += more_work;
+    if plain.score != Score::LL1
+        && !budget.is_spent()
+        && let Ok(mut thorough) = best_attempt(&rules, &ALL_TACTICS, budget)
+        && thorough.score < plain.score
+    {
+        // A DFA leaves chains of rules with one production, which take a second pass.
+        tidy::finish(&mut thorough.rules);
+        return Ok(thorough.rules);
+    }
+    Ok(plain.rules)
+}
+
 /// Changes the order of one group of left-recursive rules at a time, and keeps what is better.
-fn best_attempt<'a>(rules: &Rules<'a>, budget: &mut Budget) -> Result<Attempt<'a>, Remark> {
+fn best_attempt<'a>(
+    rules: &Rules<'a>,
+    tactics: &[Tactic],
+    budget: &mut Budget,
+) -> Result<Attempt<'a>, Remark> {
     let mut orders = Orders::default();
-    let mut best = attempt(rules, &mut orders, budget)?;
+    let mut best = attempt(rules, tactics, &mut orders, budget)?;
     for (group, count) in orders.alternatives() {
         for order in 1..count {
             if best.score == Score::LL1 || budget.is_spent() {
                 break;
             }
             let mut other_orders = orders.with(group, order);
-            if let Ok(other) = attempt(rules, &mut other_orders, budget)
+            if let Ok(other) = attempt(rules, tactics, &mut other_orders, budget)
                 && other.is_better_than(&best)
             {
                 best = other;
@@ -62,12 +111,13 @@ fn best_attempt<'a>(rules: &Rules<'a>, budget: &mut Budget) -> Result<Attempt<'a
 
 fn attempt<'a>(
     rules: &Rules<'a>,
+    tactics: &[Tactic],
     orders: &mut Orders,
     budget: &mut Budget,
 ) -> Result<Attempt<'a>, Remark> {
     let mut rules = rules.clone();
     left_recursion::remove(&mut rules, orders, budget)?;
-    let score = search::factor_conflicts(&mut rules, budget)?;
+    let score = search::factor_conflicts(&mut rules, tactics, budget)?;
     tidy::finish(&mut rules);
     Ok(Attempt { rules, score })
 }

@@ -10,9 +10,10 @@
 
 use super::analysis::{Analysis, ConflictCell};
 use super::left_factor::left_factor;
-use super::rules::{Rules, followed_by};
+use super::rules::{Body, Rules, followed_by};
 use crate::grammar::{NonterminalId, Symbol};
 use crate::sets::follow_causes::{self, Place};
+use crate::sets::recursion::LeftRecursion;
 
 /// Absorbs all the rest of the production that causes the conflict. It returns false if none does.
 pub fn absorb_rest(rules: &mut Rules, analysis: &Analysis, cell: &ConflictCell) -> bool {
@@ -33,6 +34,50 @@ pub fn absorb_rest(rules: &mut Rules, analysis: &Analysis, cell: &ConflictCell) 
     rules.log(reason(rules, cell, absorbed, joined), changed);
     left_factor(rules, joined);
     true
+}
+
+/// Absorbs just the next symbol. In `T -> ; S ; T`, all the rest would be `S ; T`, then `S ; T T`, and
+/// so on for ever, where the one rule for `S ;` serves every time. It returns false if it cannot.
+pub fn absorb_next_symbol(rules: &mut Rules, analysis: &Analysis, cell: &ConflictCell) -> bool {
+    let grammar = &analysis.grammar;
+    let causes = causes(analysis, cell);
+    let Some(&Place { production, at }) = causes.first() else { return false };
+    let pair = &grammar[production].body[at..at + 2];
+    // With left recursion, the new rule could come to be defined as itself.
+    let recursion = LeftRecursion::new(grammar, &analysis.sets);
+    for id in pair.iter().filter_map(|symbol| symbol.nonterminal()) {
+        if grammar.productions_of(id).any(|own| recursion.is_recursive(own)) {
+            return false;
+        }
+    }
+
+    let (joined, _) = rules.helper(grammar[production].head, vec![pair.to_vec()]);
+    let mut changed = Vec::new();
+    if *rules.bodies(joined) == [pair] {
+        rules.set(joined, rules.expand_first(pair));
+        changed.push(joined);
+    }
+    changed.extend(causes.iter().map(|place| grammar[place.production].head));
+    changed.sort_unstable();
+    changed.dedup();
+    for &head in &changed {
+        let bodies = rules.bodies(head).iter().map(|body| replace(body, pair, joined)).collect();
+        rules.set(head, bodies);
+    }
+    rules.log(reason(rules, cell, pair, joined), changed);
+    left_factor(rules, joined);
+    true
+}
+
+fn replace(body: &[Symbol], pair: &[Symbol], joined: NonterminalId) -> Body {
+    let mut replaced = Body::new();
+    for &symbol in body {
+        replaced.push(symbol);
+        if let Some(before) = replaced.strip_suffix(pair) {
+            replaced = followed_by(before, joined);
+        }
+    }
+    replaced
 }
 
 /// The places `X β` where `X` can end with the cell's rule, and `β` can begin with its token.

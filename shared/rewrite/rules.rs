@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::grammar::{Grammar, Ids, NonterminalId, Symbol, spelling};
+use crate::grammar::{Grammar, Ids, NonterminalId, Symbol, TerminalId, spelling};
 
 /// Once a rule has this many new non-terminals, the search for a free name skips that many, so that
 /// it does not take quadratic time.
@@ -38,6 +38,8 @@ pub struct Step {
 #[derive(Clone)]
 pub struct Rules<'a> {
     pub original: &'a Grammar,
+    /// Cells whose conflicts are none of this rewriting's business.
+    pub spared: Rc<FxHashSet<(NonterminalId, TerminalId)>>,
     bodies: Vec<Rc<Vec<Body>>>,
     new_nonterminals: Vec<NewNonterminal>,
     original_names: Rc<FxHashSet<&'a str>>,
@@ -67,6 +69,7 @@ impl<'a> Rules<'a> {
         }
         Self {
             original,
+            spared: Rc::default(),
             size: bodies.iter().map(|rule| size(rule)).sum(),
             bodies,
             new_nonterminals: Vec::new(),
@@ -140,7 +143,7 @@ impl<'a> Rules<'a> {
         NonterminalId::new(self.bodies.len() - 1)
     }
 
-    pub fn is_name_taken(&self, name: &str) -> bool {
+    fn is_name_taken(&self, name: &str) -> bool {
         self.original_names.contains(name) || self.new_names.contains(name)
     }
 

@@ -3,6 +3,7 @@
 use super::rules::{Body, Rules};
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::graph;
 use crate::sets::{Shortest, useless};
 
 /// Drops the unproductive rules and then the unreachable ones, in the order that the textbook asks.
@@ -30,7 +31,7 @@ pub fn drop_useless(rules: &mut Rules, remarks: &mut Vec<Remark>) -> Result<(), 
             report(rules, id, "has the same production twice, so one is dropped", remarks);
         }
     }
-    for id in drop_unreachable(rules) {
+    for id in drop_unreachable(rules, &[]) {
         report(rules, id, "is unreachable, so it is dropped", remarks);
     }
     Ok(())
@@ -45,8 +46,11 @@ fn report(rules: &mut Rules, id: NonterminalId, what: &str, remarks: &mut Vec<Re
     rules.log(message, changed);
 }
 
-fn drop_unreachable(rules: &mut Rules) -> Vec<NonterminalId> {
-    let reachable = useless::reachable(&rules.grammar());
+/// Drops all that neither the start symbol nor one of `other_roots` reaches.
+fn drop_unreachable(rules: &mut Rules, other_roots: &[usize]) -> Vec<NonterminalId> {
+    let mut uses = useless::uses(&rules.grammar());
+    uses[Grammar::START.index()].extend(other_roots);
+    let reachable = graph::reached(&uses, Grammar::START.index());
     let mut dropped = Vec::new();
     for id in rules.ids() {
         if !reachable[id.index()] && !rules.is_dropped(id) {
@@ -59,7 +63,11 @@ fn drop_unreachable(rules: &mut Rules) -> Vec<NonterminalId> {
 
 /// Drops the rules that substitution left unused, and writes out new ones that offer no choice.
 pub fn finish(rules: &mut Rules) {
-    for id in drop_unreachable(rules) {
+    // A rewriting of one part leaves alone the rules that were unreachable before.
+    let was_reachable = useless::reachable(rules.original);
+    let left_alone: Vec<usize> =
+        (0..was_reachable.len()).filter(|&id| !was_reachable[id]).collect();
+    for id in drop_unreachable(rules, &left_alone) {
         if rules.is_new(id) || !rules.original[id].helper {
             rules.log(format!("{} is no longer used, so it is dropped", rules.name(id)), []);
         }

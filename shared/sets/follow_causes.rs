@@ -21,14 +21,35 @@ pub fn places(
     id: NonterminalId,
     tokens: &[TerminalId],
 ) -> Vec<Place> {
+    let mut places = places_on_the_way(grammar, sets, id, tokens);
+    places.retain(|place| {
+        let beta = &grammar[place.production].body[place.at + 1..];
+        tokens.iter().any(|&token| sets.begins_with(beta, token))
+    });
+    places
+}
+
+/// The same, and the places through which the tokens are handed down from there to `id`.
+pub fn places_on_the_way(
+    grammar: &Grammar,
+    sets: &Sets,
+    id: NonterminalId,
+    tokens: &[TerminalId],
+) -> Vec<Place> {
     let can_end_with_id = graph::reached(&enders(grammar, sets), id.index());
     let reachable = useless::reachable(grammar);
     let mut places = Vec::new();
     for production in grammar.productions().filter(|&own| reachable[grammar[own].head.index()]) {
+        let follow_of_head = &sets.follow[grammar[production].head.index()];
         let body = &grammar[production].body;
         for (at, symbol) in body.iter().enumerate() {
+            let beta = &body[at + 1..];
+            let can_follow = |token: &TerminalId| {
+                sets.begins_with(beta, *token)
+                    || (sets.all_nullable(beta) && follow_of_head.binary_search(token).is_ok())
+            };
             if symbol.nonterminal().is_some_and(|x| can_end_with_id[x.index()])
-                && tokens.iter().any(|&token| sets.begins_with(&body[at + 1..], token))
+                && tokens.iter().any(can_follow)
             {
                 places.push(Place { production, at });
             }
@@ -38,7 +59,7 @@ pub fn places(
 }
 
 /// The graph in which each non-terminal points to the heads of the bodies that can end with it.
-pub fn enders(grammar: &Grammar, sets: &Sets) -> Vec<Vec<usize>> {
+fn enders(grammar: &Grammar, sets: &Sets) -> Vec<Vec<usize>> {
     let mut edges = vec![Vec::new(); grammar.nonterminals().len()];
     for id in grammar.productions() {
         for &symbol in grammar[id].body.iter().rev() {

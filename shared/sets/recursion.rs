@@ -36,13 +36,7 @@ impl<'a> LeftRecursion<'a> {
                 }
             }
         }
-        let mut group = vec![0; edges.len()];
-        for (number, component) in graph::components(&edges).iter().enumerate() {
-            for &node in component {
-                group[node] = number;
-            }
-        }
-        Self { grammar, sets, group }
+        Self { grammar, sets, group: graph::component_numbers(&edges) }
     }
 
     pub fn group(&self, id: NonterminalId) -> usize {

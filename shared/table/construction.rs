@@ -12,9 +12,19 @@ impl Table {
     /// The textbook's table, with the conflicts that `%prefer` names resolved. With `%general`, every
     /// candidate stays, and `%prefer` chooses among trees instead.
     pub fn new(grammar: &Grammar, sets: &Sets) -> Result<Self, Remark> {
+        Self::preferring(grammar, sets, &[])
+    }
+
+    /// The same, as if `%prefer` named the productions in `more` too.
+    pub fn preferring(
+        grammar: &Grammar,
+        sets: &Sets,
+        more: &[ProductionId],
+    ) -> Result<Self, Remark> {
+        let is_preferred = |id: ProductionId| grammar[id].preferred || more.contains(&id);
         let mut table = Self::with_all_candidates(grammar, sets)?;
         if !grammar.directives.general {
-            table.keep_least(|entry| !grammar[entry.production].preferred);
+            table.keep_least(|entry| !is_preferred(entry.production));
         }
         Ok(table)
     }

@@ -4,8 +4,6 @@
 
 pub mod conflict;
 mod construction;
-pub mod cure;
-pub mod example;
 mod model;
 mod outcomes;
 mod row;

@@ -1,7 +1,7 @@
+use super::Table;
 use super::conflict::{Kind, conflicts};
-use super::{Table, example};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::sets::{Shortest, fixed_point, useless};
+use crate::sets::{fixed_point, useless};
 use crate::testing::{grammar, grammars, property, table};
 
 #[test]
@@ -83,42 +83,22 @@ fn a_cell_is_endless_just_if_the_parser_never_leaves_it() {
     });
 }
 
-fn only_conflict(text: &str) -> (Kind, String) {
+fn only_conflict(text: &str) -> Kind {
     let grammar = grammar(text);
     let (sets, table) = table(&grammar);
     let [conflict] = &conflicts(&grammar, &sets, &table)[..] else { panic!("not one conflict") };
-    let (head, token) = conflict.cells[0];
-    let prefix =
-        example::prefix(&grammar, &sets, &Shortest::new(&grammar), table.cell(head, token))
-            .unwrap();
-    (
-        conflict.kind.clone(),
-        crate::testing::names(&grammar, &[&prefix[..], &[token]].concat()).join(" "),
-    )
-}
-
-#[test]
-fn the_dangling_else_takes_two_ifs() {
-    let found = only_conflict("S -> if c then S E | x\nE -> else S | ε");
-    assert_eq!(found, (Kind::FirstFollow, "if c then if c then x else".to_owned()));
+    conflict.kind.clone()
 }
 
 #[test]
 fn each_kind_is_told_apart() {
-    assert_eq!(
-        only_conflict("S -> p A\nA -> B x | B y\nB -> a | b"),
-        (Kind::FirstFirst, "p a".to_owned())
-    );
-    assert_eq!(
-        only_conflict("S -> A z\nA -> B | C\nB -> b | ε\nC -> c | ε"),
-        (Kind::BothNullable, "z".to_owned())
-    );
-    assert!(
-        matches!(only_conflict("S -> A p | q\nA -> S r | s").0, Kind::LeftRecursion(cycle) if cycle.len() == 2)
-    );
-    assert!(
-        matches!(only_conflict("S -> N S x | y\nN -> ε").0, Kind::LeftRecursion(cycle) if cycle[0].position == 1)
-    );
+    assert_eq!(only_conflict("S -> if c then S E | x\nE -> else S | ε"), Kind::FirstFollow);
+    assert_eq!(only_conflict("S -> p A\nA -> B x | B y\nB -> a | b"), Kind::FirstFirst);
+    assert_eq!(only_conflict("S -> A z\nA -> B | C\nB -> b | ε\nC -> c | ε"), Kind::BothNullable);
+    let indirect = only_conflict("S -> A p | q\nA -> S r | s");
+    assert!(matches!(indirect, Kind::LeftRecursion(cycle) if cycle.len() == 2));
+    let hidden = only_conflict("S -> N S x | y\nN -> ε");
+    assert!(matches!(hidden, Kind::LeftRecursion(cycle) if cycle[0].position == 1));
 }
 
 #[test]

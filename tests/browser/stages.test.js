@@ -66,7 +66,7 @@ test("a cell gives its reason, and a conflict its example and cure", async () =>
   const page = await open(["-g", grammar, "-e", "a b"], { status: 1, stage: "table" });
   await page.click(".clash button");
   const [why] = await texts(page, ".why");
-  for (const part of ["a is in FIRST(a c)", "example: • a", "cure: factor out"])
+  for (const part of ["a is in FIRST(a c)", "example: • a", "cure: rewrite with"])
     assert.ok(why.includes(part), part);
   await page.click("[aria-label='M[S, b], empty']");
   assert.match((await texts(page, ".why"))[0], /b is not in FIRST\(S\)/);

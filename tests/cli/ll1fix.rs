@@ -59,3 +59,99 @@ fn a_keyword_of_a_dropped_rule_stays_reserved() {
         "<text>: rejected\n<text>: accepted\n"
     );
 }
+
+#[test]
+fn a_dropped_rule_leaves_its_mark_on_the_tokens() {
+    for (grammar, text) in [
+        ("S -> num\nDead -> .", "1.5"),
+        ("S -> = =\nDead -> ==", "=="),
+        ("S -> a b\nDead -> id", "ab"),
+        ("S -> if\nDead -> If", "If"),
+        ("%alias op \"+\"\nS -> op\nDead -> '+'", "+"),
+        ("%token ASSIGN \":=\"\nS -> ':='\nDead -> ASSIGN", ":="),
+        ("S -> S id | ident", "x"),
+    ] {
+        let shell = Shell::new().file("g", grammar);
+        shell.run("ll1fix g > fixed").exits(0);
+        let lexed = |name: &str| shell.run(&format!("lex -g {name} -e '{text}'")).out;
+        assert_eq!(lexed("fixed"), lexed("g"), "{grammar}");
+        shell.run(&format!("parse -g fixed -e '{text}'")).exits(1);
+    }
+}
+
+#[test]
+fn every_directive_is_carried_through() {
+    let grammar = "%define D /[0-9]/\n%token N /{D}+/\n%token OPEN \"<\" -> push(Tag)\n\
+        %mode Tag\n%token CLOSE \">\" -> pop\n%token WORD /[a-z]+/\n\
+        S -> S N | OPEN WORD CLOSE\nDead -> while\n";
+    let shell = Shell::new().file("g", grammar);
+    shell.run("ll1fix g > fixed").exits(0);
+    assert_eq!(shell.run("parse -g fixed -e '<while> 12'").clean(), "<text>: accepted\n");
+    assert_eq!(shell.run("lex -g fixed -e while").clean(), "while while KEYWORD\n");
+}
+
+#[test]
+fn precedence_that_a_rewriting_undoes_gets_a_warning() {
+    let fixed = run("printf '%%nonassoc \"<\"\nE -> E \"<\" E | n' | ll1fix");
+    assert!(fixed.exits(0).contains("%nonassoc \"<\"\n"));
+    assert!(
+        fixed.err.contains("warning: E is rewritten, so precedence no longer"),
+        "{}",
+        fixed.err
+    );
+    run("printf '%%general\nS -> a S a | b S b | ε' | ll1fix").exits(1);
+}
+
+const EXERCISE: &str = "E -> E + T | T\nT -> n | ( E )\n";
+const RIGHT: &str = "E -> T R\nR -> + T R | ε\nT -> n | ( E )\n";
+
+#[test]
+fn check_tells_a_right_answer_how_far_it_was_compared() {
+    let shell = Shell::new().file("g", EXERCISE).file("mine", RIGHT);
+    let marked = shell.run("ll1fix g --check mine");
+    let row = marked.clean().lines().nth(1).unwrap();
+    let length: usize =
+        row.strip_prefix("mine,right,0,").unwrap().split(',').next().unwrap().parse().unwrap();
+    assert!(length >= 20 && row.ends_with(&format!("the same sentences up to {length} tokens")));
+    let list = run("echo 'L -> L x | x' > g; ll1fix g | ll1fix g --check -");
+    assert!(list.clean().ends_with(",right,0,,LL(1); the same sentences at every length\n"));
+}
+
+#[test]
+fn check_gives_a_wrong_answer_its_conflicts_or_a_shortest_sentence() {
+    let shell = Shell::new()
+        .file("g", EXERCISE)
+        .file("once", RIGHT.replace("+ T R", "+ T"))
+        .file("empty", RIGHT.replace("( E )", "( E ) | ( )"));
+    let marked = shell.run("ll1fix g --check once empty");
+    let expected = "file,verdict,conflicts,compared_up_to,reason\n\
+        once,wrong,0,,LL(1); only the original derives this sentence: n '+' n '+' n\n\
+        empty,wrong,1,,not LL(1): 1 conflict; only the answer derives this sentence: '(' ')'\n";
+    assert_eq!(marked.exits(1), expected);
+    assert_eq!(marked.headlines().len(), 3);
+    assert!(
+        marked.headlines()[1].starts_with("empty:3:10: error: FIRST/FIRST conflict in M[T, '(']")
+    );
+}
+
+#[test]
+fn check_takes_no_directive_for_a_rewriting() {
+    let grammar = "S -> A A\nA -> a A | ε\n";
+    let shell = Shell::new()
+        .file("g", grammar)
+        .file("preferring", format!("{grammar}%prefer A -> a A\n"))
+        .file("general", format!("%general\n{grammar}"));
+    let marked = shell.run("ll1fix g --check preferring general");
+    assert_eq!(marked.exits(1).matches(",wrong,1,").count(), 2);
+    shell.run("ll1fix preferring --check preferring").clean();
+}
+
+#[test]
+fn check_marks_the_other_files_when_one_cannot_be_read() {
+    let shell =
+        Shell::new().file("g", "S -> S a | ε").file("blank", "").file("mine", "S -> a S | ε");
+    let marked = shell.run("ll1fix g --check blank missing mine");
+    assert!(marked.exits(2).contains("\nblank,,,,\nmissing,,,,\nmine,right,"));
+    shell.run("ll1fix g --steps --check mine").exits(2);
+    shell.run("ll1fix g --format csv").exits(2);
+}

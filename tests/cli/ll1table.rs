@@ -83,7 +83,7 @@ fn cells_with_one_cause_are_one_message_with_the_rewriting() {
     assert_eq!(built.headlines(), expected);
     for cure in [
         "    E -> T E'\n    E' -> '+' T E' | '-' T E' | ε\n",
-        "    T -> id T'\n    T' -> ε | '(' E ')'\n",
+        "    T -> id T' | num\n    T' -> ε | '(' E ')'\n",
     ] {
         assert!(built.err.contains(cure), "{}", built.err);
     }

@@ -1,0 +1,157 @@
+//! Runs the searches for each conflict, within bounds for all conflicts together.
+
+use super::ambiguity::{self, Ambiguity};
+use super::context::Context;
+use super::cure::{self, Cure, Preference};
+use super::example::{self, Example};
+use super::fork::Partings;
+use super::lookahead::{self, Lookahead};
+use super::loss::{self, Loss};
+use crate::grammar::Grammar;
+use crate::rewrite;
+use crate::sets::{Sets, useless};
+use crate::table::Table;
+use crate::table::conflict::{Conflict, Kind};
+
+/// Nobody reads more messages than this in full.
+const MAX_CONFLICTS: usize = 1000;
+/// Each example takes a search of the whole grammar, so they end after this many productions.
+const MAX_PRODUCTIONS_SEARCHED: usize = 500_000;
+
+/// Steps of the searches over forks, and the rewriter's work. Each total takes about a tenth of a
+/// second. The least shares are what an ordinary conflict needs.
+const STEPS: Limits = Limits { total: 300_000, least_share: 1500, most_share: 30_000 };
+const MAX_WORK: usize = 1_500_000;
+const MAX_WORK_PER_CONFLICT: usize = 300_000;
+/// A cure that takes no search, such as left factoring, looks at the grammar about this often.
+const ANALYSES_PER_CURE: usize = 16;
+
+/// What is known about one conflict. Each part is `None` where its search found nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Advice {
+    pub example: Option<Example>,
+    pub ambiguity: Option<Ambiguity>,
+    /// Only where no ambiguity was found.
+    pub lookahead: Option<Lookahead>,
+    pub cure: Option<Cure>,
+    /// Where there is no cure: what the likeliest `%prefer` would lose.
+    pub loss: Option<Loss>,
+}
+
+/// The advice for each of the first `MAX_CONFLICTS` of `conflicts`, which are in `table`.
+pub fn advise(
+    grammar: &Grammar,
+    sets: &Sets,
+    table: &Table,
+    conflicts: &[Conflict],
+) -> Vec<Advice> {
+    let conflicts = &conflicts[..conflicts.len().min(MAX_CONFLICTS)];
+    let mut all = vec![Advice::default(); conflicts.len()];
+    if conflicts.is_empty() {
+        return all;
+    }
+    let Some(context) = Context::new(grammar, sets) else { return all };
+    // The rewriter would drop such rules, which is no part of a cure. They have a warning of their own.
+    let can_rewrite = !has_reachable_unproductive_rule(&context);
+    let work_per_analysis = rewrite::work_per_analysis(grammar, table);
+    let least_share = ANALYSES_PER_CURE * work_per_analysis;
+    let mut work =
+        Allowance::new(Limits { total: MAX_WORK, least_share, most_share: MAX_WORK_PER_CONFLICT });
+    let mut steps = Allowance::new(STEPS);
+    let mut steps_for_losses = loss::MAX_STEPS;
+
+    for (index, (conflict, advice)) in conflicts.iter().zip(&mut all).enumerate() {
+        let waiting = conflicts.len() - index;
+        if index * grammar.productions().len() < MAX_PRODUCTIONS_SEARCHED {
+            advice.example = example::shortest(&context, table, conflict);
+        }
+        steps.spend(waiting, |left| classify(&context, table, conflict, advice, left));
+        if can_rewrite {
+            work.spend(waiting, |left| {
+                advice.cure = cure::by_rewriting(grammar, table, conflict, left)
+            });
+        }
+        // No choice of a production cures left recursion.
+        if advice.cure.is_none() && !is_left_recursion(conflict) && work.take(work_per_analysis) {
+            match cure::by_preference(&context, table, conflict, &mut steps_for_losses) {
+                Preference::Harmless(winner) => {
+                    advice.cure = Some(Cure::preferring(grammar, winner))
+                }
+                Preference::Loses(loss) => advice.loss = Some(loss),
+                Preference::Unknown => {}
+            }
+        }
+    }
+    all
+}
+
+/// Finds the lookahead that decides the conflict, or else a sentence with two trees.
+fn classify(
+    context: &Context,
+    table: &Table,
+    conflict: &Conflict,
+    advice: &mut Advice,
+    steps_left: &mut usize,
+) {
+    let Some(partings) = Partings::of(context, table, conflict, steps_left) else { return };
+    // No lookahead is enough for left recursion.
+    if !is_left_recursion(conflict) {
+        let kept_back = *steps_left / 2;
+        *steps_left -= kept_back;
+        advice.lookahead = lookahead::find(context, &partings, steps_left);
+        *steps_left += kept_back;
+    }
+    if advice.lookahead.as_ref().and_then(Lookahead::tokens_needed).is_none() {
+        advice.ambiguity = ambiguity::find(context, &partings, steps_left);
+    }
+    if advice.ambiguity.is_some() {
+        advice.lookahead = None;
+    }
+}
+
+fn is_left_recursion(conflict: &Conflict) -> bool {
+    matches!(conflict.kind, Kind::LeftRecursion(_))
+}
+
+fn has_reachable_unproductive_rule(context: &Context) -> bool {
+    let reachable = useless::reachable(context.grammar);
+    let mut ids = context.grammar.nonterminals();
+    ids.any(|id| reachable[id.index()] && context.shortest.production(id).is_none())
+}
+
+struct Limits {
+    total: usize,
+    least_share: usize,
+    most_share: usize,
+}
+
+/// Shares a total among the conflicts, so that a hopeless one does not starve those after it.
+struct Allowance {
+    limits: Limits,
+    left: usize,
+}
+
+impl Allowance {
+    fn new(limits: Limits) -> Self {
+        Self { left: limits.total, limits }
+    }
+
+    /// Runs `job` on the share of one of the `waiting` conflicts, unless too little is left. What the
+    /// job does not use stays for the others.
+    fn spend(&mut self, waiting: usize, job: impl FnOnce(&mut usize)) {
+        let Limits { least_share, most_share, .. } = self.limits;
+        let mut share = (self.left / waiting).min(most_share).max(least_share);
+        if self.take(share) {
+            job(&mut share);
+            self.left += share;
+        }
+    }
+
+    fn take(&mut self, amount: usize) -> bool {
+        let is_enough = amount <= self.left;
+        if is_enough {
+            self.left -= amount;
+        }
+        is_enough
+    }
+}
