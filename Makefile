@@ -5,7 +5,7 @@
 # make lint              run rustfmt, clippy, ShellCheck and ruff
 # make test-viewer       lint ll1view's script, and drive its page in Chromium
 # make test-completion   press Tab in bash, zsh, fish and elvish
-# make test-python       hold ll1fix and parse against Python's lib2to3
+# make test-python       hold lex against Python's tokenize, and ll1fix and parse against lib2to3
 
 CARGO ?= cargo
 PYTHON ?= python3
@@ -56,4 +56,5 @@ test-completion:
 	$(PYTHON) tests/completion/press_tab.py "$(TARGET)/debug"
 
 test-python: build
-	$(PYTHON) tests/python/agree.py "$(TARGET)/release"
+	$(PYTHON) -B tests/python/same_tokens.py "$(TARGET)/release"
+	$(PYTHON) -B tests/python/same_verdicts.py "$(TARGET)/release"

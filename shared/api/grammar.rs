@@ -10,7 +10,7 @@ use super::options::Options;
 use crate::diagnostic::{Diagnostic, Hint, Remark, Setting, Span};
 use crate::grammar::builtin::{self, Builtin};
 use crate::input::Text;
-use crate::lexicon::Lexicon;
+use crate::lexicon::{Lexicon, warn_of_doubtful_directives};
 use crate::notation::{self, Overrides};
 use crate::sets::useless;
 use crate::{grammar, sets, stored};
@@ -174,7 +174,9 @@ fn read(
         let error = Remark::error(Span::default(), "this is a table, not a grammar");
         return Err(error.hint(Hint::new(Setting::Table, "reads a table")));
     }
-    Ok((notation::read(text, overrides, remarks)?, None))
+    let grammar = notation::read(text, overrides, remarks)?;
+    warn_of_doubtful_directives(&grammar.directives, remarks);
+    Ok((grammar, None))
 }
 
 impl fmt::Display for Grammar {

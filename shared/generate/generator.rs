@@ -69,7 +69,7 @@ impl<'a> Generator<'a> {
 
     /// The text that ends a file: a line end, where the language skips one.
     pub fn file_end(&self) -> &'static str {
-        if self.speller.skips("\n") { "\n" } else { "" }
+        if self.speller.ignores_last_line_end() { "\n" } else { "" }
     }
 
     /// Gives `take` up to `count` texts of at most `size` tokens; it may stop the work by returning

@@ -69,7 +69,7 @@ impl<'a> Lexemes<'a> {
         let mut incoming = vec![Vec::new(); dfa.states()];
         let mut goals: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         for state in 0..dfa.states() {
-            if let Some(rule) = dfa.accept[state] {
+            for rule in dfa.candidates(state) {
                 goals.entry(rule).or_default().push(state);
             }
             for (ranges, target) in dfa.edges(state) {

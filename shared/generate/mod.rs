@@ -4,6 +4,7 @@
 //! `earley` as its judge, and `spell` makes text of them that lexes back to the same terminals.
 //! `generator` puts these together.
 
+mod bridge;
 mod by_length;
 mod cover;
 pub mod dice;

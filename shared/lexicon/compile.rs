@@ -27,7 +27,7 @@ impl Lexicon {
             return self.ordered_nfa().map(drop);
         }
         self.parse_patterns(|rule| rule.stated)?;
-        self.check_directives(&mut Vec::new())
+        self.check_directives()
     }
 
     pub fn compile(&self, remarks: &mut Vec<Remark>) -> Result<Compiled, Remark> {
@@ -38,7 +38,7 @@ impl Lexicon {
         }
         let mut patterns = self.parse_patterns(|_| true)?;
         self.add_other_spellings(&mut patterns);
-        self.check_directives(remarks)?;
+        self.check_directives()?;
         let mut modes = Vec::new();
         let mut states_left = limits::DFA_STATES;
         for mode in 0..self.modes.len() {

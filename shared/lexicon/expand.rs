@@ -50,10 +50,6 @@ impl<'a> Definitions<'a> {
         Ok(Self { by_name })
     }
 
-    pub fn has(&self, name: &str) -> bool {
-        self.by_name.contains_key(name)
-    }
-
     /// Expands the `regex` at `span`, which is that of a rule or of the definition `name`.
     pub fn expand(&self, name: Option<&str>, regex: &str, span: Span) -> Result<Expanded, Remark> {
         let mut expanded = Expanded::default();

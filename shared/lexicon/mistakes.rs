@@ -1,28 +1,16 @@
 //! Errors and warnings about rules that are each well formed.
 
-use super::expand::{Definitions, Piece, name_in_braces, next_piece};
-use super::rule::{LexRule, Lexicon, MAIN, ModeChange, Role};
+use super::rule::{LexRule, Lexicon, MAIN, Role};
 use crate::automaton::{Dfa, Nfa};
-use crate::diagnostic::{Remark, Span, list, shorten};
+use crate::diagnostic::{Remark, list, shorten};
 use crate::grammar::Pattern;
 use crate::limits;
 
 impl Lexicon {
-    pub(super) fn check_directives(&self, remarks: &mut Vec<Remark>) -> Result<(), Remark> {
+    pub(super) fn check_directives(&self) -> Result<(), Remark> {
         self.check_modes()?;
         self.check_no_antlr_actions()?;
-        self.check_layout_names()?;
-        self.warn_of_unentered_modes(remarks);
-        let definitions = Definitions::new(&self.definitions)?;
-        for definition in &self.definitions {
-            warn_of_misread_regex(&definition.regex, definition.span, &definitions, remarks);
-        }
-        for rule in &self.rules {
-            if let Pattern::Regex(regex) = &rule.pattern {
-                warn_of_misread_regex(regex, rule.span, &definitions, remarks);
-            }
-        }
-        Ok(())
+        self.check_layout_names()
     }
 
     pub(super) fn check_modes(&self) -> Result<(), Remark> {
@@ -57,33 +45,6 @@ impl Lexicon {
             }
         }
         Ok(())
-    }
-
-    fn warn_of_unentered_modes(&self, remarks: &mut Vec<Remark>) {
-        let mut is_entered = vec![false; self.modes.len()];
-        let mut stack = vec![MAIN];
-        while let Some(mode) = stack.pop() {
-            if is_entered[mode] {
-                continue;
-            }
-            is_entered[mode] = true;
-            for rule in self.rules_of(mode) {
-                for change in &self.rules[rule].mode_changes {
-                    if let ModeChange::Push(target) | ModeChange::Switch(target) = *change {
-                        stack.push(target);
-                    }
-                }
-            }
-        }
-        for (mode, is_entered) in self.modes.iter().zip(is_entered) {
-            if !is_entered {
-                let name = shorten(&mode.name);
-                remarks.push(
-                    Remark::warning(mode.span, format!("nothing enters the mode {name}"))
-                        .detail(format!("write -> push({name}) after the token that starts it")),
-                );
-            }
-        }
     }
 
     /// A warning for each rule that no state of any mode's DFA accepts.
@@ -162,57 +123,4 @@ impl Lexicon {
 
 fn is_plain_skip(rule: &LexRule) -> bool {
     rule.role == Role::Skip && rule.mode_changes.is_empty() && rule.until.is_none()
-}
-
-/// Warns where a regex is legal, but most likely means something else than its author thinks.
-fn warn_of_misread_regex(
-    regex: &str,
-    span: Span,
-    definitions: &Definitions,
-    remarks: &mut Vec<Remark>,
-) {
-    let mut slashes = Vec::new();
-    let mut depth = 0;
-    let mut rest = regex;
-    while let Some((piece, text)) = next_piece(&mut rest) {
-        if text.starts_with('(') {
-            depth += 1;
-        } else if text == ")" {
-            depth -= 1;
-        } else if text == "/" && depth == 0 {
-            slashes.push(regex.len() - rest.len() - 1);
-        } else if piece == Piece::Class
-            && let Some(name) = defined_name_in(text, definitions)
-        {
-            let message = format!("in a class, {{{name}}} is just those characters");
-            let advice = format!("write ({{{name}}}|[…]) to use the definition");
-            remarks.push(Remark::warning(span, message).detail(advice));
-        }
-    }
-    // flex writes context after one slash, with a whole regex on each side.
-    if let [slash] = slashes[..] {
-        let (before, after) = (&regex[..slash], &regex[slash + 1..]);
-        let is_operand = !after.is_empty() && !after.starts_with(['*', '+', '?', '|']);
-        if !before.is_empty() && !before.ends_with('|') && is_operand {
-            let (before, after) = (shorten(before), shorten(after));
-            remarks.push(
-                Remark::warning(span, "the / inside this regex matches a slash")
-                    .detail(format!("for flex's trailing context, write /{before}(?={after})/"))
-                    .detail(r"for a slash, write \/"),
-            );
-        }
-    }
-}
-
-fn defined_name_in<'a>(class: &'a str, definitions: &Definitions) -> Option<&'a str> {
-    for (at, _) in class.match_indices('{') {
-        let is_part_of_escape = class[..at].ends_with(['p', 'P', 'x', 'u', '\\']);
-        if let Some(name) = name_in_braces(&class[at..])
-            && definitions.has(name)
-            && !is_part_of_escape
-        {
-            return Some(name);
-        }
-    }
-    None
 }

@@ -9,6 +9,7 @@ mod carriage_return;
 mod collect;
 pub mod columns;
 mod compile;
+mod doubts;
 mod expand;
 mod layout;
 mod mistakes;
@@ -17,5 +18,6 @@ mod pattern;
 mod rule;
 
 pub use compile::{Automata, Compiled};
+pub use doubts::warn_of_doubtful_directives;
 pub use pattern::{ClosingPart, ParsedPattern};
 pub use rule::{COMMENT, ERROR, Layout, LexRule, Lexicon, MAIN, ModeChange, Role};

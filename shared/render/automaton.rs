@@ -10,7 +10,7 @@ use super::sheet::{Cell, Sheet, Style};
 use super::{Format, escape};
 use crate::automaton::{Dfa, Nfa, NfaState, Ranges, rule_of_signal};
 use crate::grammar::spelling::EMPTY;
-use crate::lexicon::{Automata, Compiled, Lexicon, MAIN};
+use crate::lexicon::{Automata, Lexicon};
 
 /// A column of moves is at least this wide, and this far from the next.
 const NARROWEST_COLUMN: usize = 3;
@@ -46,11 +46,7 @@ pub struct State {
 }
 
 impl Picture {
-    pub fn new(lexicon: &Lexicon, compiled: &Compiled, stage: Stage) -> Self {
-        Self::of_mode(lexicon, &compiled.modes[MAIN], stage)
-    }
-
-    pub fn of_mode(lexicon: &Lexicon, automata: &Automata, stage: Stage) -> Self {
+    pub fn new(lexicon: &Lexicon, automata: &Automata, stage: Stage) -> Self {
         match stage {
             Stage::Nfa => Self::of_nfa(lexicon, &automata.nfa),
             Stage::Dfa => Self::of_dfa(lexicon, &automata.dfa, "nfa_states"),

@@ -107,7 +107,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// The state to go on from, and the rule that is accepted, given the text from `index` on.
-    fn test_contexts(
+    pub fn test_contexts(
         &mut self,
         tables: &ModeTables,
         state: u16,

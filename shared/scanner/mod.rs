@@ -26,6 +26,7 @@ mod modes;
 pub mod normal_forms;
 mod pause;
 mod plain;
+mod probe;
 mod scan;
 pub mod symbols;
 mod tables;
@@ -36,5 +37,7 @@ mod unmatched;
 mod window;
 
 pub use batch::Batch;
+pub use modes::ModeStack;
+pub use probe::Probe;
 pub use scan::Scan;
 pub use tables::Scanner;

@@ -9,6 +9,7 @@ use crate::input::Page;
 use crate::lexicon::{MAIN, ModeChange};
 use crate::limits;
 
+#[derive(Clone)]
 pub struct ModeStack {
     pub mode: usize,
     pushes: Vec<Push>,
@@ -18,6 +19,7 @@ pub struct ModeStack {
     last_token_at: Vec<u32>,
 }
 
+#[derive(Clone)]
 struct Push {
     returns_to: usize,
     /// The token that pushed, on the page that was then at hand.

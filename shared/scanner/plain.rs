@@ -17,7 +17,7 @@ pub struct Lexeme {
 
 pub struct Plain<'a> {
     scanner: &'a Scanner,
-    matcher: Matcher<'a>,
+    pub matcher: Matcher<'a>,
 }
 
 impl<'a> Plain<'a> {

@@ -221,6 +221,11 @@ impl Scanner {
         self.rule(kind).map_or(&[], |rule| &rule.mode_changes)
     }
 
+    /// The text that closes `opening`, if its rule has an `until`.
+    pub fn closing_text(&self, rule: u16, opening: &[u8]) -> Option<String> {
+        Some(self.untils.get(&rule)?.text_after(opening).into_owned())
+    }
+
     /// The rule must have one.
     pub(super) fn until(&self, rule: u16) -> &Until {
         &self.untils[&rule]

@@ -112,6 +112,10 @@ impl<'a> Producer<'a> for FromScanner<'a> {
     }
 
     fn place(&mut self, batch: &Batch, index: usize, side: Side) -> Place {
+        if let (Some(place), Side::At) = (&batch.error_place, side) {
+            let (position, excerpt) = (place.position, Some(place.excerpt.clone()));
+            return Place { file: self.name.clone(), position, excerpt, is_record: false };
+        }
         let span = batch.span(index);
         let start = if side == Side::After { span.end } else { span.start };
         Place {

@@ -7,7 +7,7 @@ use super::layout::{self, Arrow, Layout};
 use super::limits;
 use super::words::{clipped, first_part, shown};
 use crate::grammar::{Pattern, spelling};
-use crate::lexicon::{Automata, LexRule, Lexicon};
+use crate::lexicon::{Automata, LexRule, Lexicon, MAIN};
 use crate::render::automaton::{Picture, Stage, State};
 use crate::scanner::Scanner;
 
@@ -15,32 +15,42 @@ use crate::scanner::Scanner;
 const LABEL: usize = 22;
 
 pub fn data(scanner: &Scanner) -> Value {
-    let (lexicon, names) = (&scanner.lexicon, scanner.lexicon.names());
+    let lexicon = &scanner.lexicon;
+    let mut modes = Vec::new();
     let mut room = limits::ALL_STATES;
-    let together =
-        (scanner.minimal(0).states() <= room).then(|| family("", lexicon, &mut room)).flatten();
-    let (mut tokens, mut room) = (Vec::new(), limits::ALL_STATES);
+    for mode in 0..lexicon.modes.len() {
+        let fits = scanner.minimal(mode).states() <= room;
+        let own_rules = || lexicon.part(|rule| rule.modes.contains(&mode));
+        let family = if fits { family("", &own_rules(), &mut room) } else { None };
+        modes.push(json!({ "name": shown(&lexicon.modes[mode].name), "together": family }));
+    }
+
+    let mut names = lexicon.names();
+    // INDENT and DEDENT are made, not matched.
+    for made in lexicon.rules.iter().filter(|rule| rule.modes.is_empty()) {
+        names.retain(|&name| name != made.name);
+    }
+    let mut tokens = Vec::new();
+    let mut room = limits::ALL_STATES;
     for name in names.iter().take(limits::TOKENS) {
         if room > 0 {
             tokens.extend(lexicon.only(name).and_then(|own| family(name, &own, &mut room)));
         }
     }
     let cut = first_part(tokens.len(), names.len(), "tokens", "lex --min-dfa --token NAME");
-    json!({ "tokens": tokens, "together": together, "cuts": cut.as_slice() })
+    json!({ "tokens": tokens, "modes": modes, "cuts": cut.as_slice() })
 }
 
-/// The three automata of `lexicon`, whose states are taken from `room`.
+/// The three automata of a `lexicon` of one mode, whose states are taken from `room`.
 fn family(name: &str, lexicon: &Lexicon, room: &mut usize) -> Option<Value> {
-    let automata = lexicon.compile(&mut Vec::new()).ok()?;
-    let Automata { nfa, dfa, minimal } = &automata.modes[0];
-    let sizes = [nfa.states.len(), dfa.states(), minimal.states()];
-    *room = room.saturating_sub(sizes.iter().sum());
+    let automata = &lexicon.compile(&mut Vec::new()).ok()?.modes[MAIN];
+    let Automata { nfa, dfa, minimal } = automata;
+    *room = room.saturating_sub(nfa.states.len() + dfa.states() + minimal.states());
     let stages = [(Stage::Nfa, "--nfa"), (Stage::Dfa, "--dfa"), (Stage::Minimal, "--min-dfa")]
-        .map(|(stage, flag)| automaton(&Picture::new(lexicon, &automata, stage), flag));
+        .map(|(stage, flag)| automaton(&Picture::new(lexicon, automata, stage), flag));
     let rules = lexicon.rules.iter().take(if name.is_empty() { 0 } else { limits::MESSAGES });
-    Some(
-        json!({ "name": shown(name), "patterns": rules.map(pattern).collect::<Vec<_>>(), "stages": stages }),
-    )
+    let patterns: Vec<String> = rules.map(pattern).collect();
+    Some(json!({ "name": shown(name), "patterns": patterns, "stages": stages }))
 }
 
 fn pattern(rule: &LexRule) -> String {

@@ -1,9 +1,11 @@
-//! The lexer's steps: the minimal DFA, run a character at a time over each lexeme.
+//! The lexer's steps: the minimal DFA of the present mode, run a character at a time over each
+//! lexeme.
 //!
 //! The scanner says where tokens, comments and errors lie. What it leaves between them is skipped
-//! text, which the DFA alone divides.
+//! text, which it is asked for a lexeme at a time.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use serde_json::{Value, json};
 
@@ -13,40 +15,94 @@ use super::{automata, limits};
 use crate::diagnostic::readable;
 use crate::lexicon::Role;
 use crate::render::label::label;
-use crate::scanner::Scanner;
+use crate::scanner::{ModeStack, Probe, Scanner};
+
+/// A byte that is not UTF-8, to stand for any such byte.
+const NO_CHARACTER: u8 = 0xFF;
 
 pub fn data(scanner: &Scanner, sample: &Sample) -> Value {
-    let mut lexing = Lexing { scanner, sample, steps: Vec::new(), lexemes: Vec::new() };
+    let (text, offsets) = bytes_of(&sample.characters);
+    let mut lexing = Lexing {
+        scanner,
+        sample,
+        probe: Probe::new(scanner, &text),
+        offsets,
+        modes: ModeStack::default(),
+        steps: Vec::new(),
+        lexemes: Vec::new(),
+        visited: vec![BTreeSet::new(); scanner.lexicon.modes.len()],
+    };
     lexing.step("start", 0, 0);
-    let is_whole = lexing.all().is_some();
-    let cut = (!is_whole && !sample.is_cut).then(|| {
-        format!(
-            "Only the lexer's first {} steps are shown; lex --tape gives all tokens.",
-            lexing.steps.len()
-        )
-    });
+    let mut cuts = Vec::new();
+    if lexing.all().is_none() && !sample.is_cut {
+        let steps = lexing.steps.len();
+        cuts.push(format!(
+            "Only the lexer's first {steps} steps are shown; lex --tape gives all tokens."
+        ));
+    }
 
-    let visited: BTreeSet<usize> = lexing.steps.iter().map(|&(.., state)| state).collect();
-    let states: Value =
-        visited.into_iter().map(|state| (state.to_string(), lexing.state(state))).collect();
-    let symbols = sample.symbols.entries.iter();
-    let symbols =
-        symbols.map(|entry| [shown(&entry.lexeme), shown(&entry.name), entry.first.to_string()]);
+    let mut modes = Vec::new();
+    for (mode, visited) in lexing.visited.iter().enumerate() {
+        let states: Value = visited
+            .iter()
+            .map(|&state| (state.to_string(), listing(scanner, mode, state)))
+            .collect();
+        modes.push(json!({ "name": shown(&scanner.lexicon.modes[mode].name), "states": states }));
+    }
+    let mut symbols = Vec::new();
+    for entry in &sample.symbols.entries {
+        symbols.push([shown(&entry.lexeme), shown(&entry.name), entry.first.to_string()]);
+    }
     json!({
         "steps": lexing.steps,
         "lexemes": lexing.lexemes,
-        "states": states,
-        "symbols": symbols.collect::<Vec<_>>(),
-        "cuts": cut.as_slice(),
+        "modes": modes,
+        "symbols": symbols,
+        "cuts": cuts,
     })
 }
 
+/// The text, and the offset in it of each character and of the end.
+fn bytes_of(characters: &[Option<char>]) -> (Vec<u8>, Vec<usize>) {
+    let mut text = Vec::new();
+    let mut offsets = vec![0];
+    for character in characters {
+        match character {
+            Some(character) => text.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            None => text.push(NO_CHARACTER),
+        }
+        offsets.push(text.len());
+    }
+    (text, offsets)
+}
+
+fn listing(scanner: &Scanner, mode: usize, state: usize) -> Value {
+    let dfa = scanner.minimal(mode);
+    let edges = dfa.edges(state);
+    let labelled = edges.iter().map(|(ranges, target)| (label(ranges), *target));
+    automata::listing(scanner.lexicon.accepted_in(dfa, state).as_deref(), labelled)
+}
+
+/// All places count characters.
 struct Lexing<'a> {
     scanner: &'a Scanner,
     sample: &'a Sample,
+    probe: Probe<'a>,
+    offsets: Vec<usize>,
+    modes: ModeStack,
     /// What happened, to which lexeme, and the next character and the state after it.
     steps: Vec<(&'static str, usize, usize, usize)>,
     lexemes: Vec<Value>,
+    /// For each mode, the states that its steps name.
+    visited: Vec<BTreeSet<usize>>,
+}
+
+/// How the DFA reads on from a place.
+struct Path {
+    /// The state after each number of characters.
+    states: Vec<usize>,
+    /// The length of the longest match.
+    matched: Option<usize>,
 }
 
 impl Lexing<'_> {
@@ -54,10 +110,18 @@ impl Lexing<'_> {
     fn all(&mut self) -> Option<()> {
         let mut at = 0;
         for token in &self.sample.scanned {
-            while at < token.span.start {
+            // Layout and some errors are not matched, but made once the text before them is read.
+            let is_layout =
+                self.scanner.rule(token.kind).is_some_and(|rule| rule.role == Role::Layout);
+            let is_made = is_layout || token.span.is_empty();
+            while at < if is_made { token.span.end } else { token.span.start } {
                 at = self.lexeme(at, None)?;
             }
-            at = self.lexeme(at, Some(token))?;
+            if is_made {
+                self.emit(at..at, 0, Some(token), None);
+            } else {
+                at = self.lexeme(at, Some(token))?;
+            }
         }
         while at < self.sample.scanned_until {
             at = self.lexeme(at, None)?;
@@ -67,28 +131,27 @@ impl Lexing<'_> {
 
     /// Steps through `token`, or through skipped text. Returns its end.
     fn lexeme(&mut self, start: usize, token: Option<&Scanned>) -> Option<usize> {
-        let dfa = self.scanner.minimal(0);
-        // The state after each number of characters.
-        let mut path = vec![0];
-        for &character in &self.sample.characters[start..] {
-            let Some(next) = character.and_then(|c| dfa.step(path[path.len() - 1], c)) else {
-                break;
-            };
-            path.push(next);
-        }
-        let (stop, last) = (start + path.len() - 1, path[path.len() - 1]);
+        let Path { states, matched } = self.path(start);
+        let stop = start + states.len() - 1;
         let is_unfinished = self.sample.is_cut && stop == self.sample.characters.len();
-        if is_unfinished || self.steps.len() + path.len() > limits::LEXER_STEPS {
+        if is_unfinished || self.steps.len() + states.len() > limits::LEXER_STEPS {
             return None;
         }
-        let matched = path.iter().rposition(|&state| dfa.accept[state].is_some());
-        let end = token.map(|token| token.span.end).or(matched.map(|length| start + length))?;
+        let (kind, end) = match token {
+            Some(token) => (token.kind, token.span.end),
+            None => {
+                let (rule, end) = self.probe.lexeme(self.modes.mode, self.offsets[start])?;
+                (rule as u16, self.offsets.partition_point(|&offset| offset < end))
+            }
+        };
 
-        (1..path.len()).for_each(|length| self.step("read", start + length, path[length]));
-        self.step("stop", stop, last);
-        let mut state = last;
+        for (length, &state) in states.iter().enumerate().skip(1) {
+            self.step("read", start + length, state);
+        }
+        let mut state = states[states.len() - 1];
+        self.step("stop", stop, state);
         if let Some(length) = matched {
-            state = path[length];
+            state = states[length];
             if start + length < stop {
                 self.step("back", start + length, state);
             }
@@ -96,21 +159,61 @@ impl Lexing<'_> {
                 self.step("search", end, state);
             }
         }
-        self.step("emit", end, state);
-        let mut lexeme =
-            token.map_or_else(|| json!({ "role": "skip" }), |token| self.describe(token));
-        (lexeme["start"], lexeme["end"]) = (start.into(), end.into());
-        self.lexemes.push(lexeme);
+        self.emit(start..end, state, token, Some(kind));
         Some(end)
+    }
+
+    fn path(&mut self, start: usize) -> Path {
+        let mode = self.modes.mode;
+        let dfa = self.scanner.minimal(mode);
+        let mut path = Path { states: vec![0], matched: None };
+        let mut state = 0;
+        for (at, &character) in self.sample.characters.iter().enumerate().skip(start) {
+            let Some(next) = character.and_then(|character| dfa.step(state, character)) else {
+                break;
+            };
+            let (entered, accepts) = self.probe.enter(mode, next, self.offsets[at + 1]);
+            state = entered;
+            if accepts {
+                path.matched = Some(path.states.len());
+            }
+            path.states.push(state);
+        }
+        path
+    }
+
+    /// Ends a lexeme, and makes the changes of mode of the `kind` that it matched.
+    fn emit(
+        &mut self,
+        span: Range<usize>,
+        state: usize,
+        token: Option<&Scanned>,
+        kind: Option<u16>,
+    ) {
+        self.step("emit", span.end, state);
+        let mut lexeme = match token {
+            Some(token) => self.describe(token),
+            None => json!({ "role": "skip" }),
+        };
+        lexeme["start"] = span.start.into();
+        lexeme["end"] = span.end.into();
+        lexeme["mode"] = self.modes.mode.into();
+        self.lexemes.push(lexeme);
+        if let Some(kind) = kind {
+            // A change that cannot be made is an error token already, or ends the input.
+            _ = self.modes.apply(self.scanner.mode_changes(kind), span);
+        }
     }
 
     fn step(&mut self, kind: &'static str, at: usize, state: usize) {
         self.steps.push((kind, self.lexemes.len(), at, state));
+        self.visited[self.modes.mode].extend([0, state]);
     }
 
     fn describe(&self, Scanned { kind, lexeme, position, symbol, .. }: &Scanned) -> Value {
         let role = match self.scanner.rule(*kind).map(|rule| &rule.role) {
             Some(Role::Token) => "token",
+            Some(Role::Layout) => "layout",
             Some(Role::Comment(_)) => "comment",
             _ => "error",
         };
@@ -125,12 +228,5 @@ impl Lexing<'_> {
                 "complaint": self.scanner.is_fault(*kind).then(complaint),
             },
         })
-    }
-
-    fn state(&self, state: usize) -> Value {
-        let (minimal, lexicon) = (self.scanner.minimal(0), &self.scanner.lexicon);
-        let edges = minimal.edges(state);
-        let labelled = edges.iter().map(|(ranges, target)| (label(ranges), *target));
-        automata::listing(minimal.accept[state].map(|rule| &*lexicon.rules[rule].name), labelled)
     }
 }

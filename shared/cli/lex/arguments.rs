@@ -16,6 +16,7 @@ pub struct Arguments {
     pub jobs: usize,
     pub task: Task,
     pub token: Option<String>,
+    pub mode: Option<String>,
     pub format: Option<Format>,
     pub reading: Reading,
     pub inputs: Inputs,
@@ -45,6 +46,11 @@ pub fn parser() -> impl Parser<Arguments> {
         .argument::<String>("NAME")
         .optional()
         .hide_usage();
+    let mode = long("mode")
+        .help("Show the automaton of this mode [default: main]")
+        .argument::<String>("NAME")
+        .optional()
+        .hide_usage();
     let format = options::format("text, csv, markdown, latex or json; for an automaton, dot too");
     let (reading, inputs) = (options::reading(), options::inputs());
     construct!(Arguments {
@@ -54,6 +60,7 @@ pub fn parser() -> impl Parser<Arguments> {
         max_errors,
         jobs,
         token,
+        mode,
         format,
         task,
         reading,
@@ -62,6 +69,10 @@ pub fn parser() -> impl Parser<Arguments> {
     .guard(
         |given| given.token.is_none() || matches!(given.task, Task::Automaton(_)),
         "--token goes with --nfa, --dfa or --min-dfa",
+    )
+    .guard(
+        |given| given.mode.is_none() || matches!(given.task, Task::Automaton(_)),
+        "--mode goes with --nfa, --dfa or --min-dfa",
     )
     .guard(
         |given| given.format.is_none() || !matches!(given.task, Task::Records | Task::PrintGrammar),

@@ -10,14 +10,17 @@ use super::console::{Console, Failure, Outcome};
 use super::languages::claimant;
 use super::program::Program;
 use crate::api::Grammar;
-use crate::diagnostic::list;
+use crate::diagnostic::{Diagnostic, Severity, list};
 use crate::grammar::builtin;
 use crate::input::Text;
-use crate::lexicon::Lexicon;
+use crate::lexicon::{Lexicon, MAIN};
 use crate::render::Format;
 use crate::render::automaton::{Picture, Stage};
 use crate::render::sheet::{Cell, Sheet};
 use arguments::{Arguments, Task};
+
+/// A message about an unknown token or mode lists no more of the known ones than this.
+const MAX_NAMES_LISTED: usize = 100;
 
 const PROGRAM: Program = Program {
     name: "lex",
@@ -80,12 +83,42 @@ fn automaton(arguments: &Arguments, stage: Stage, console: &mut Console) -> Resu
     let text = grammar_text(arguments, console)?;
     let grammar = console.grammar(text, &arguments.reading.options)?;
     let mut lexicon = Lexicon::new(grammar.model());
+    let mut mode = chosen_mode(arguments, &lexicon, console)?;
     if let Some(name) = &arguments.token {
-        let known = || list(lexicon.names().into_iter().take(100), "and");
+        if arguments.mode.is_some() {
+            lexicon = lexicon.part(|rule| rule.modes.contains(&mode));
+        }
+        let owner = if arguments.mode.is_some() { "mode" } else { "grammar" };
+        let known = list(lexicon.names().into_iter().take(MAX_NAMES_LISTED), "and");
         lexicon = lexicon.only(name).ok_or_else(|| {
-            Failure::usage(format!("the grammar has no token {name}; it has {}", known()))
+            Failure::usage(format!("the {owner} has no token {name}; it has {known}"))
         })?;
+        mode = MAIN;
     }
-    let automata = console.stage(grammar.text(), |remarks| lexicon.compile(remarks))?;
-    Ok(Picture::new(&lexicon, &automata, stage).write(console.out, style)?)
+    let compiled = console.stage(grammar.text(), |remarks| lexicon.compile(remarks))?;
+    Ok(Picture::new(&lexicon, &compiled.modes[mode], stage).write(console.out, style)?)
+}
+
+/// The mode that `--mode` names. Without it, a note says which others there are.
+fn chosen_mode(
+    arguments: &Arguments,
+    lexicon: &Lexicon,
+    console: &mut Console,
+) -> Result<usize, Failure> {
+    let names: Vec<&str> = lexicon.modes.iter().map(|mode| mode.name.as_str()).collect();
+    let listed = |names: &[&str], word| list(names.iter().copied().take(MAX_NAMES_LISTED), word);
+    let Some(wanted) = &arguments.mode else {
+        if names.len() > 1 && arguments.token.is_none() {
+            let others = listed(&names[1..], "or");
+            let message = format!("this is the mode main; --mode shows {others}");
+            console.report(&Diagnostic::new(Severity::Note, message));
+        }
+        return Ok(MAIN);
+    };
+    names.iter().position(|name| name == wanted).ok_or_else(|| {
+        Failure::usage(format!(
+            "the grammar has no mode {wanted}; it has {}",
+            listed(&names, "and")
+        ))
+    })
 }

@@ -40,6 +40,9 @@ impl Positions {
     pub fn before_token(&mut self, batch: &Batch, token: usize, out: &mut Vec<u8>) {
         let start = batch.span(token).start;
         if token == 0 || start >= self.plain.end {
+            if let Some(place) = &batch.error_place {
+                return self.before_other(place.position, out);
+            }
             self.look_up(batch, start);
         }
         self.write(self.anchor.column + (start - self.plain.start), out);

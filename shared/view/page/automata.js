@@ -134,8 +134,15 @@ function automatonPane({ size, states, drawing, cuts }, stage, isSmall) {
  * @param {Automata} automata
  * @returns {View}
  */
-export function automataView({ tokens, together, cuts }) {
-  const families = together ? [...tokens, together] : tokens;
+export function automataView({ tokens, modes, cuts }) {
+  const families = [...tokens];
+  const names = tokens.map((family) => family.name);
+  for (const { name, together } of modes) {
+    if (together) {
+      families.push(together);
+      names.push(modes.length > 1 ? `all of the mode ${name}` : "all together");
+    }
+  }
   const shown = html("div", "automata");
   /** @param {Family} family */
   const show = ({ name, patterns, stages }) => {
@@ -146,7 +153,8 @@ export function automataView({ tokens, together, cuts }) {
           patterns.flatMap((pattern, index) => [index > 0 && " or ", code(pattern)]),
         )
       : hint(
-          "All tokens in one automaton. The lexer runs the minimal DFA, with these state numbers.",
+          modes.length > 1 ? "All tokens of this mode" : "All tokens",
+          " in one automaton. The lexer runs the minimal DFA, with these state numbers.",
         );
     const isSmall = stages.every(({ size }) => size <= 6);
     fill(
@@ -155,7 +163,6 @@ export function automataView({ tokens, together, cuts }) {
       stages.map((automaton, stage) => automatonPane(automaton, stage, isSmall)),
     );
   };
-  const names = families.map((family) => family.name || "all together");
   // A keyword's automata are three equal chains, so a token with a pattern comes first.
   const first = Math.max(
     0,

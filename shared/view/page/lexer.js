@@ -7,7 +7,7 @@ import { firstIndex, rowList } from "./rows.js";
 import { sourceView } from "./source.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Automaton, Lexeme, Lexer, Mark, Source, View } from "./types.js" */
+/** @import { Lexeme, Lexer, Mark, ModeAutomata, Source, View } from "./types.js" */
 
 /** A larger DFA is too tangled to follow, so the moves of the current state stand in for it. */
 const FOLLOWED_STATES = 24;
@@ -18,6 +18,13 @@ const PATH_MOVES = 12;
 const printable = (character) => ({ " ": "␣", "\n": "\\n", "\t": "\\t" })[character] ?? character;
 
 /**
+ * The number of the mode in which a step is taken.
+ * @param {Lexer} lexer
+ * @param {number} step
+ */
+const modeOf = ({ steps, lexemes }, step) => lexemes[steps[step][1]]?.mode ?? 0;
+
+/**
  * @param {Lexeme} lexeme
  * @returns {[Child[], string]}
  */
@@ -25,6 +32,9 @@ function lexemeOutcome({ role, record }) {
   if (!record) return [["Skip it"], "This text only separates tokens."];
   if (role === "error") return [["✗ Lexical error"], `${record.place}: ${record.complaint}`];
   if (role === "comment") return [["A comment"], "It stays off the tape."];
+  if (role === "layout") {
+    return [["Token ", code(record.name)], "%indent makes it from line ends and indentation."];
+  }
   const symbol = record.symbol === null ? "" : ` It is entry ${record.symbol} of the symbol table.`;
   return [["Token ", code(record.name), " ", code(record.text)], `It goes on the tape.${symbol}`];
 }
@@ -36,9 +46,11 @@ function lexemeOutcome({ role, record }) {
  * @param {number} step
  * @returns {[Child[], string]}
  */
-function lexerWords({ steps, states, lexemes }, characters, step) {
+function lexerWords(lexer, characters, step) {
+  const { steps, modes, lexemes } = lexer;
   const [kind, lexeme, next, state] = steps[step];
-  const { accepts } = states[state];
+  const mode = modeOf(lexer, step);
+  const { accepts } = modes[mode].states[state];
   const standing = accepts
     ? `State ${state} accepts ${accepts}.`
     : `State ${state} accepts nothing.`;
@@ -67,11 +79,15 @@ function lexerWords({ steps, states, lexemes }, characters, step) {
     }
     case "search":
       return [
-        ["Search for the comment's end"],
-        "The DFA matches only the text that opens a comment.",
+        [`Search for the ${lexemes[lexeme].role === "comment" ? "comment's" : "lexeme's"} end`],
+        "The DFA matches only the text that opens it.",
       ];
-    case "emit":
-      return lexemeOutcome(lexemes[lexeme]);
+    case "emit": {
+      const [headline, sentence] = lexemeOutcome(lexemes[lexeme]);
+      const nextMode = lexemes[lexeme + 1]?.mode ?? mode;
+      const change = nextMode === mode ? "" : ` The mode is now ${modes[nextMode].name}.`;
+      return [headline, sentence + change];
+    }
   }
 }
 
@@ -81,7 +97,9 @@ function lexerWords({ steps, states, lexemes }, characters, step) {
  * @param {string[]} characters
  * @param {number} step
  */
-function lexemePath({ steps, states }, characters, step) {
+function lexemePath(lexer, characters, step) {
+  const { steps, modes } = lexer;
+  const { states } = modes[modeOf(lexer, step)];
   const [, lexeme, next] = steps[step];
   const first = firstIndex(steps.length, (index) => steps[index][1] >= lexeme);
   const reads = steps.slice(first, step + 1).filter(([kind]) => kind === "read");
@@ -102,20 +120,27 @@ function lexemePath({ steps, states }, characters, step) {
 }
 
 /**
- * The DFA with the current state and move lit.
+ * The DFA of the current mode, with the current state and move lit.
  * @param {Lexer} lexer
- * @param {Automaton | undefined} dfa
+ * @param {ModeAutomata[]} automata
  */
-function dfaFollower({ steps, states }, dfa) {
-  const picture =
-    dfa?.drawing && dfa.size <= FOLLOWED_STATES ? automatonPicture(dfa.drawing) : null;
-  const element = scroller(picture);
+function dfaFollower(lexer, automata) {
+  const { steps, modes } = lexer;
+  const pictures = automata.map(({ together }) => {
+    const dfa = together?.stages[2];
+    return dfa?.drawing && dfa.size <= FOLLOWED_STATES ? automatonPicture(dfa.drawing) : null;
+  });
+  const element = scroller(null);
   /** @param {number} step */
   function show(step) {
+    const mode = modeOf(lexer, step);
+    const { states } = modes[mode];
+    const picture = pictures[mode];
     const [kind, lexeme, , state] = steps[step];
     const before = steps[step - 1]?.[1] === lexeme ? steps[step - 1][3] : 0;
     const [from, taken] = kind === "read" ? [before, state] : [state, undefined];
     if (picture) {
+      if (!element.contains(picture)) fill(element, picture);
       picture.querySelectorAll(".now").forEach((lit) => lit.classList.remove("now"));
       picture.querySelector(`[data-move="${from} ${taken}"]`)?.classList.add("now");
       picture.querySelector(`[data-state="${state}"]`)?.classList.add("now");
@@ -161,10 +186,10 @@ function growingList(headings, rows) {
 /**
  * @param {Lexer} lexer
  * @param {Source} source
- * @param {Automaton | undefined} dfa
+ * @param {ModeAutomata[]} automata
  * @returns {View}
  */
-export function lexerView(lexer, source, dfa) {
+export function lexerView(lexer, source, automata) {
   const { steps, lexemes } = lexer;
   /** What each step adds to the tape, and how many symbols there are from then on. */
   let known = 0;
@@ -188,7 +213,8 @@ export function lexerView(lexer, source, dfa) {
     const lexeme = firstIndex(lexemes.length, (index) => lexemes[index].end > at);
     controls.go(firstIndex(steps.length, (step) => steps[step][1] >= lexeme));
   });
-  const follower = dfaFollower(lexer, dfa);
+  const follower = dfaFollower(lexer, automata);
+  const modeName = html("small", "");
   const [status, path] = [html("div", { role: "status" }), html("div", "path")];
 
   /** @param {number} step */
@@ -201,6 +227,9 @@ export function lexerView(lexer, source, dfa) {
     fill(path, lexemePath(lexer, text.characters, step));
     path.scrollLeft = path.scrollWidth;
     follower.show(step);
+    if (lexer.modes.length > 1) {
+      fill(modeName, `of the mode ${lexer.modes[modeOf(lexer, step)].name}`);
+    }
 
     const count = firstIndex(taped.length, (index) => taped[index].step > step);
     const last = taped[count - 1];
@@ -232,7 +261,7 @@ export function lexerView(lexer, source, dfa) {
     "div",
     "lexer",
     pane("source", ["Source", html("small", "", "the next character is boxed")], text.element),
-    pane("dfa", "Minimal DFA", path, follower.element),
+    pane("dfa", ["Minimal DFA", modeName], path, follower.element),
     pane("tape", "Tape", tape.elements),
     pane("symbols", "Symbol table", symbols.elements),
   );

@@ -49,7 +49,7 @@ function stagesOf(page) {
     ["Automata", () => automataView(automata)],
     [
       "Lexer",
-      () => (lexer && source ? lexerView(lexer, source, automata.together?.stages[2]) : noSource()),
+      () => (lexer && source ? lexerView(lexer, source, automata.modes) : noSource()),
     ],
     ["Sets", () => (theory ? setsView(theory) : noRules())],
     ["Table", () => (theory ? tableView(theory) : noRules())],

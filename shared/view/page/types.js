@@ -29,7 +29,8 @@
  */
 
 /**
- * @typedef {{tokens: Family[], together: Family | null, cuts: string[]}} Automata
+ * @typedef {{tokens: Family[], modes: ModeAutomata[], cuts: string[]}} Automata
+ * @typedef {{name: string, together: Family | null}} ModeAutomata
  * @typedef {{name: string, patterns: string[], stages: Automaton[]}} Family NFA, DFA, minimal DFA.
  * @typedef {{size: number, states: State[], drawing: Drawing | null, cuts: string[]}} Automaton
  * @typedef {[label: string, target: number]} Move
@@ -44,7 +45,7 @@
  * @typedef {object} Lexer
  * @property {LexerStep[]} steps
  * @property {Lexeme[]} lexemes
- * @property {Record<number, State>} states Those that the steps visit.
+ * @property {{name: string, states: Record<number, State>}[]} modes With the states that are visited.
  * @property {[lexeme: string, name: string, place: string][]} symbols
  * @property {string[]} cuts
  */
@@ -52,8 +53,8 @@
 /**
  * @typedef {"start" | "read" | "stop" | "back" | "search" | "emit"} LexerAction
  * @typedef {[kind: LexerAction, lexeme: number, next: number, state: number]} LexerStep
- * @typedef {"token" | "comment" | "error" | "skip"} Role
- * @typedef {{role: Role, start: number, end: number, record?: TokenRecord}} Lexeme
+ * @typedef {"token" | "layout" | "comment" | "error" | "skip"} Role
+ * @typedef {{role: Role, start: number, end: number, mode: number, record?: TokenRecord}} Lexeme
  */
 
 /**
