@@ -193,9 +193,15 @@ impl EarleySet {
             (Next::Match(_, rest), _) => self.matched.push(then(rest)),
             (Next::Call(callee, rest), _) => self.call(around, callee, then(rest)),
             (Next::Expand(head), Some(lookahead)) => {
-                for index in 0..around.cells.candidates(head, lookahead).len() {
-                    let candidate = around.cells.candidates(head, lookahead)[index];
-                    self.follow(around, then(plan.body(candidate)), Cause::Expand(candidate));
+                for &candidate in around.cells.candidates(head, lookahead) {
+                    let body = plan.body(candidate);
+                    // Only an end or an expansion can come round again, so other items are not looked up.
+                    let to = match plan.slots.next(body) {
+                        Next::End | Next::Expand(_) => self.item(body, below),
+                        Next::Match(..) | Next::Call(..) => self.new_item(body, below),
+                    };
+                    self.steps += 1;
+                    self.links.push(Link { from, to, cause: Cause::Expand(candidate) });
                 }
             }
         }
@@ -257,9 +263,13 @@ impl EarleySet {
     }
 
     fn item(&mut self, slot: Slot, node: Node) -> ItemNumber {
-        *self.numbers.entry((slot, node)).or_insert_with(|| {
-            self.items.push((slot, node));
-            self.first_number + self.items.len() as ItemNumber - 1
-        })
+        let next = self.first_number + self.items.len() as ItemNumber;
+        let number = *self.numbers.entry((slot, node)).or_insert(next);
+        if number == next { self.new_item(slot, node) } else { number }
+    }
+
+    fn new_item(&mut self, slot: Slot, node: Node) -> ItemNumber {
+        self.items.push((slot, node));
+        self.first_number + self.items.len() as ItemNumber - 1
     }
 }

@@ -36,6 +36,8 @@ pub struct AlternativeId(u32);
 pub struct PlannedRule {
     pub kind: Kind,
     pub is_left_recursive: bool,
+    /// It can begin with a left-recursive rule, and is no list.
+    pub leads_to_left_recursion: bool,
     /// Rules that can each begin with the other share it. Otherwise a rule's is higher than those of
     /// all the rules that it can begin with.
     pub group: usize,
@@ -73,6 +75,7 @@ impl Plan {
                 is_left_recursive: grammar
                     .productions_of(head)
                     .any(|id| recursion.is_recursive(id)),
+                leads_to_left_recursion: false,
                 group: recursion.group(head),
                 alone: slots.add_body(&alone, calls.expands_last(&alone)),
                 uses: Vec::new(),
@@ -87,6 +90,7 @@ impl Plan {
                 }
             }
         }
+        mark_leads_to_left_recursion(&grammar, &sets, &mut planned);
         let whole = [Symbol::Nonterminal(Grammar::START), Symbol::Terminal(grammar.end())];
         let start = slots.add_body(&whole, false);
         let has_precedence = alternatives.iter().any(|one| !one.loses_to.is_empty());
@@ -152,6 +156,23 @@ impl Plan {
     pub fn rank(&self, id: AlternativeId, lookahead: TerminalId) -> (bool, bool) {
         let alternative = self.alternative(id);
         (alternative.loses_to.contains(&lookahead), !alternative.preferred)
+    }
+}
+
+fn mark_leads_to_left_recursion(grammar: &Grammar, sets: &Sets, rules: &mut [PlannedRule]) {
+    let mut heads: Vec<NonterminalId> = grammar.nonterminals().collect();
+    heads.sort_by_key(|head| rules[head.index()].group);
+    for head in heads {
+        let mut leads = rules[head.index()].is_left_recursive;
+        let mut is_list = false;
+        for body in grammar.productions_of(head).map(|id| &grammar[id].body) {
+            is_list |= body.last() == Some(&Symbol::Nonterminal(head));
+            for first in sets.leading(body).iter().filter_map(|symbol| symbol.nonterminal()) {
+                let first = &rules[first.index()];
+                leads |= first.is_left_recursive || first.leads_to_left_recursion;
+            }
+        }
+        rules[head.index()].leads_to_left_recursion = leads && !is_list;
     }
 }
 

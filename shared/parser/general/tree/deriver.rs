@@ -20,9 +20,8 @@ use crate::parser::general::work::TooMuchWork;
 /// for twice as many as were held, makes that a small share of the time.
 const BATCH: usize = if cfg!(test) { 2 } else { 4096 };
 
-/// Within tokens that an earlier decision looked through, a decision looks no further than this before
-/// it fills a chart. Otherwise nested constructs would be looked through once for each level.
-const SHORT_LOOK: usize = if cfg!(test) { 2 } else { 8 };
+/// So many tokens decide most conflicts of real grammars, and cost less than a chart.
+const SHORT_LOOK: usize = if cfg!(test) { 2 } else { 4 };
 
 pub struct GeneralDeriver<'a> {
     plan: &'a Plan,
@@ -123,9 +122,7 @@ impl<'a> GeneralDeriver<'a> {
             _ if may_recur => self.derive_by_chart(head)?,
             ref several => {
                 let candidates = several.to_vec();
-                let is_nested = self.at + SHORT_LOOK < self.furthest_seen;
-                let (at, limit) =
-                    (self.at, if is_nested { self.at + SHORT_LOOK } else { usize::MAX });
+                let (at, limit) = (self.at, self.look_limit(head));
                 match self.lookahead().choose(&candidates, at, limit)? {
                     Some((winner, last_seen)) => self.take(winner, last_seen),
                     None => self.derive_by_chart(head)?,
@@ -133,6 +130,17 @@ impl<'a> GeneralDeriver<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The first token that a look ahead is not worth going on to, since a chart would be quicker.
+    fn look_limit(&self, head: NonterminalId) -> usize {
+        // Nested constructs would otherwise be looked through once for each level.
+        let is_nested = self.at + SHORT_LOOK < self.furthest_seen;
+        // Left recursion needs a chart for these same tokens anyway.
+        if is_nested || self.plan.rule(head).leads_to_left_recursion {
+            return self.at + SHORT_LOOK;
+        }
+        usize::MAX
     }
 
     fn take(&mut self, alternative: AlternativeId, last_seen: usize) {

@@ -5,7 +5,7 @@
 //! For `S -> id = E | id ( E )` on `id (`, both take `id`, and only the second takes `(`. The
 //! simulation remembers each move, so the moves from one decision make its lookahead automaton.
 
-use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 
 use super::chart::Exit;
 use super::input::{Input, Stall};
@@ -67,28 +67,35 @@ impl Lookahead<'_, '_> {
     ) -> Result<(Vec<Exit>, usize), Stall> {
         let mut waiting = exits.iter().peekable();
         // Exits whose stacks have become equal run on together.
-        let mut running: FxHashMap<Node, Vec<Exit>> = FxHashMap::default();
-        let mut token = exits.first().map_or(reach, |exit| exit.token);
+        let mut running: Vec<(Node, Vec<Exit>)> = Vec::new();
+        let mut token = 0;
         loop {
-            if let Some(&exit) = waiting.next_if(|exit| exit.token == token) {
-                running.entry(self.context).or_default().push(exit);
+            if running.is_empty() {
+                token = waiting.peek().map_or(reach, |exit| exit.token);
             }
+            if let Some(&exit) = waiting.next_if(|exit| exit.token == token) {
+                // Most exits are ruled out by their first token.
+                if token < reach && running.is_empty() && self.feed(self.context, token)?.is_none()
+                {
+                    continue;
+                }
+                running.push((self.context, vec![exit]));
+            }
+            merge_equal(&mut running);
             if token >= reach && running.len() <= 1 {
                 let last_seen = reach.max(token.saturating_sub(1));
-                return Ok((running.into_values().flatten().collect(), last_seen));
+                return Ok((running.pop().map(|(_, group)| group).unwrap_or_default(), last_seen));
             }
-            let mut survivors: FxHashMap<Node, Vec<Exit>> = FxHashMap::default();
             let mut stopped = Vec::new();
-            for (stacks, mut group) in running {
+            for (stacks, mut group) in std::mem::take(&mut running) {
                 match self.feed(stacks, token)? {
-                    Some(next) => merge(survivors.entry(next).or_default(), group),
+                    Some(next) => running.push((next, group)),
                     None => stopped.append(&mut group),
                 }
             }
-            if token >= reach && survivors.is_empty() {
+            if token >= reach && running.is_empty() {
                 return Ok((stopped, token));
             }
-            running = survivors;
             token += 1;
         }
     }
@@ -100,10 +107,13 @@ impl Lookahead<'_, '_> {
     }
 }
 
-/// It moves the shorter list, so that no exit is moved often.
-fn merge(group: &mut Vec<Exit>, mut other: Vec<Exit>) {
-    if group.len() < other.len() {
-        std::mem::swap(group, &mut other);
-    }
-    group.append(&mut other);
+/// The longest list of each set comes first and takes the others in, so that no exit is moved often.
+fn merge_equal(running: &mut Vec<(Node, Vec<Exit>)>) {
+    running.sort_by_key(|(stacks, group)| (*stacks, Reverse(group.len())));
+    running.dedup_by(|(stacks, group), (kept_stacks, kept)| {
+        if stacks == kept_stacks {
+            kept.append(group);
+        }
+        stacks == kept_stacks
+    });
 }

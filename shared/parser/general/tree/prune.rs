@@ -63,7 +63,12 @@ pub fn keep_cheapest(
         }
     }
     links.retain(|link| cost_by(link, costs) == costs[link.to as usize]);
-    drop_cycles(links, &settled, first);
+    let is_later = |link: &Link, item: ItemNumber| {
+        item >= first && settled[local(item)] >= settled[local(link.to)]
+    };
+    if links.iter().any(|link| needs(link).any(|item| is_later(link, item))) {
+        drop_cycles(links, &settled, first);
+    }
 }
 
 /// The items without which a link cannot be followed.
