@@ -78,6 +78,7 @@ fn method(hint: &Hint) -> Option<String> {
         Setting::Notation => "Options::notation",
         Setting::Arrow => "Options::arrow",
         Setting::Epsilon => "Options::epsilon",
+        Setting::General => "Options::general",
         Setting::Resolve => "Options::resolve",
         Setting::Encoding => "Input::encoding",
         Setting::Table => "Table::read",

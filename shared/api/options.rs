@@ -71,6 +71,14 @@ impl Options {
         self
     }
 
+    /// Allows conflicts, as `%general` in the grammar does. The parser then accepts exactly the
+    /// grammar's language, whatever left recursion or ambiguity it has.
+    #[must_use]
+    pub fn general(mut self, general: bool) -> Self {
+        self.overrides.general = general;
+        self
+    }
+
     /// Resolves every conflict: a production that consumes the token beats one that derives `ε`,
     /// and then the earlier wins. The parser may then reject some sentences of the grammar.
     #[must_use]

@@ -8,7 +8,7 @@ use super::input::Input;
 use super::log::Log;
 use super::options::Options;
 use super::sets::Sets;
-use crate::diagnostic::{Diagnostic, Hint, Remark, Setting, count};
+use crate::diagnostic::{Diagnostic, Hint, Remark, Setting, Severity, Span, count};
 use crate::input::Text;
 use crate::parser::Method;
 use crate::parser::general::Plan;
@@ -69,7 +69,7 @@ impl Table {
             log.add_first(stored::sets::differences(model, given, &sets));
             sets = given.clone();
         }
-        let plan = log.stage(|_| plan(model))?;
+        let plan = log.stage(|remarks| plan(model, grammar.options(), remarks))?;
         let mut cells = log.stage(|_| table::Table::new(model, &sets))?;
         let conflicts = conflicts(model, &sets, &cells);
         let mut unresolved = None;
@@ -143,7 +143,7 @@ impl Table {
         grammar.require_rules()?;
         let mut log = Log::new(grammar.text());
         log.diagnostics = grammar.useless_rules();
-        let plan = log.stage(|_| plan(grammar.model()))?;
+        let plan = log.stage(|remarks| plan(grammar.model(), grammar.options(), remarks))?;
         Ok(Self {
             grammar: grammar.clone(),
             cells: table::Table::from_rows(Vec::new()),
@@ -176,7 +176,7 @@ impl Table {
             let given = stored::table::Given { grammar: given.map(Grammar::model), start, epsilon };
             stored::table::read(&text.content, given, remarks)
         })?;
-        let plan = log.stage(|_| plan(&model))?;
+        let plan = log.stage(|remarks| plan(&model, options, remarks))?;
         let notes = log.diagnostics;
         Ok(Self {
             grammar: Grammar::of_table(text, model, options),
@@ -217,6 +217,15 @@ impl Table {
         explanation.remarks(&conflicts[..conflicts.len().min(most)])
     }
 
+    /// The last word on a table that has open conflicts.
+    pub(crate) fn general_note(&self) -> Option<Diagnostic> {
+        if self.open_conflicts() == 0 {
+            return None;
+        }
+        let note = Diagnostic::new(Severity::Note, "the grammar is not LL(1)");
+        Some(note.hint(general_hint()).in_file(&self.grammar.text().name))
+    }
+
     /// Why no parser can use this table, if that is so.
     pub(crate) fn why_unusable(&self) -> Option<Diagnostic> {
         let text = self.grammar.text();
@@ -228,15 +237,29 @@ impl Table {
         }
         let conflicts = count(self.open_conflicts(), "conflict");
         let error = Diagnostic::error(format!("the grammar has {conflicts}, so it cannot parse"))
+            .hint(general_hint())
             .hint(Hint::new(Setting::Resolve, "picks one production for each"))
             .detail("ll1fix rewrites a grammar, and %prefer resolves one conflict");
         Some(error.in_file(&text.name))
     }
 }
 
-fn plan(grammar: &crate::grammar::Grammar) -> Result<Option<Arc<Plan>>, Remark> {
+fn general_hint() -> Hint {
+    Hint::new(Setting::General, "runs the grammar as it is")
+}
+
+fn plan(
+    grammar: &crate::grammar::Grammar,
+    options: &Options,
+    remarks: &mut Vec<Remark>,
+) -> Result<Option<Arc<Plan>>, Remark> {
     if !grammar.directives.general {
         return Ok(None);
+    }
+    if options.resolve {
+        let note =
+            Remark::note(Span::default(), "this is a general grammar, so its conflicts stay");
+        remarks.push(note.hint(Hint::new(Setting::Resolve, "changes nothing")));
     }
     Ok(Some(Arc::new(Plan::new(grammar)?)))
 }

@@ -47,7 +47,7 @@ fn arguments() -> impl Parser<Arguments> {
         .optional();
     let format = options::format("text, csv, markdown, latex or json");
     let (reading, operands) = (
-        options::reading(),
+        options::reading_for_sets(),
         check::operands("Mark the sets in this file, and in any further ones"),
     );
     construct!(Arguments { print_grammar, why, format, reading, operands }).guard(

@@ -30,6 +30,7 @@ fn flag(setting: Setting) -> &'static str {
         Setting::Encoding => "--encoding",
         Setting::Grammar => "-g",
         Setting::Table => "parse --table",
+        Setting::General => "--general",
         Setting::Resolve => "--resolve",
         Setting::Source => "--source",
     }

@@ -80,6 +80,9 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
     }
     let table = console.table(&loaded)?;
     let has_conflicts = table.open_conflicts() > 0;
+    if let Some(note) = table.general_note() {
+        console.report(&note);
+    }
     if !has_conflicts && let Some(mut endless) = table.why_unusable() {
         endless.severity = Severity::Warning;
         console.report(&endless);

@@ -154,8 +154,25 @@ pub fn reading_for_table() -> impl Parser<Reading> {
         )
         .switch()
         .hide_usage();
-    construct!(resolve, reading()).map(|(resolve, mut reading)| {
-        reading.options.resolve = resolve;
+    construct!(resolve, reading_for_sets())
+        .guard(
+            |(resolve, reading)| !(*resolve && reading.options.overrides.general),
+            "--general keeps every production of a conflict and --resolve only one; give one of them",
+        )
+        .map(|(resolve, mut reading)| {
+            reading.options.resolve = resolve;
+            reading
+        })
+}
+
+/// The flags for reading, and `--general`, which keeps a yacc file's precedence in its sets.
+pub fn reading_for_sets() -> impl Parser<Reading> {
+    let general = long("general")
+        .help("Allow conflicts, and parse any context-free grammar as it is")
+        .switch()
+        .hide_usage();
+    construct!(general, reading()).map(|(general, mut reading)| {
+        reading.options.overrides.general = general;
         reading
     })
 }

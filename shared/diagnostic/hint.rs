@@ -32,6 +32,8 @@ pub enum Setting {
     Table,
     /// Conflicts are resolved.
     Resolve,
+    /// Conflicts are allowed.
+    General,
     /// The input is source text, not records.
     Source,
 }

@@ -2,7 +2,7 @@
 
 use super::limits;
 use crate::api;
-use crate::diagnostic::Remark;
+use crate::diagnostic::{Diagnostic, Remark};
 use crate::sets::Sets;
 use crate::table::Table;
 use crate::table::conflict::Conflict;
@@ -17,6 +17,8 @@ pub struct Analysis {
     pub resolved: Table,
     /// Why the parser cannot use `resolved` either.
     pub endless: Option<Remark>,
+    /// What comes after the explanations of open conflicts.
+    pub last_note: Option<Diagnostic>,
     has_open_conflicts: bool,
 }
 
@@ -26,6 +28,7 @@ impl Analysis {
         let grammar = table.grammar().clone();
         let explanations = table.explanations(limits::MESSAGES);
         let has_open_conflicts = table.open_conflicts() > 0;
+        let last_note = table.general_note();
         let analysis = table.analysis?;
         let (table, resolved) = match analysis.unresolved {
             Some(unresolved) => (unresolved, table.cells),
@@ -42,6 +45,7 @@ impl Analysis {
             explanations,
             resolved,
             endless,
+            last_note,
             has_open_conflicts,
         })
     }

@@ -87,6 +87,7 @@ impl Subject {
                     format!("{} not shown; ll1table shows all", count(hidden, "more conflict"));
                 log.diagnostics.push(Diagnostic::new(Severity::Note, message).in_file(&text.name));
             }
+            log.diagnostics.extend(analysis.last_note.clone());
             // Where conflicts are open, the error for the left recursion has said it already.
             if !analysis.has_open_conflicts() {
                 log.add_all(analysis.endless.clone());

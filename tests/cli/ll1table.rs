@@ -51,7 +51,10 @@ fn a_conflict_is_explained_and_its_cure_works() {
     assert!(built.out.contains(",Else -> ε | else S,"));
     assert_eq!(
         built.headlines(),
-        ["g:2:9: error: FIRST/FOLLOW conflict in M[Else, else]: Else -> ε | else S"]
+        [
+            "g:2:9: error: FIRST/FOLLOW conflict in M[Else, else]: Else -> ε | else S",
+            "g: note: the grammar is not LL(1); --general runs the grammar as it is"
+        ]
     );
     assert!(built.err.contains("  example: if c then if c then x • else\n"));
     shell.run("ll1table g").exits(1);
@@ -79,6 +82,7 @@ fn cells_with_one_cause_are_one_message_with_the_rewriting() {
     let expected = [
         "<stdin>:1:6: error: left recursion, E -> E, puts a conflict in M[E, id] and M[E, num]",
         "<stdin>:2:6: error: FIRST/FIRST conflict in M[T, id]: T -> id | id '(' E ')'",
+        "<stdin>: note: the grammar is not LL(1); --general runs the grammar as it is",
     ];
     assert_eq!(built.headlines(), expected);
     for cure in [
