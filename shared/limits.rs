@@ -21,6 +21,9 @@ pub const LEVELS: usize = 10_000;
 /// Characters between a pair of quotes. The bound keeps the search for a closing quote linear.
 pub const QUOTED_CHARACTERS: usize = 1000;
 
+/// The sum of the counts in an ISO 14977 file, as in `3 * x`. Each is written out.
+pub const COUNTED_SYMBOLS: usize = 1_000_000;
+
 /// Rules in the regular grammar of one token, and the size of the regex that carries it in files.
 pub const REGULAR_STATES: usize = 1000;
 pub const REGULAR_REGEX_BYTES: usize = 1 << 18;

@@ -10,36 +10,44 @@ pub struct Overrides {
     pub start: Option<String>,
     /// Conflicts are legal, as with `%general`.
     pub general: bool,
-    /// The file says `%notation`, so nothing at all is guessed.
-    pub exact: bool,
 }
 
-/// The value of `--notation`.
-#[derive(Clone, Copy, Debug, Default)]
+/// What is said of the notation, in words such as `bnf,plain`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Traits {
+    /// The file is in this notation, and nothing is guessed.
+    pub formal: Option<Formal>,
+    /// Bare brackets and `? * +` are operators.
     pub ebnf: Option<bool>,
     /// Each character is a symbol.
     pub compact: Option<bool>,
-    pub yacc: bool,
     /// `/` parts alternatives.
     pub slash: bool,
-    /// Rules have no mark at their end and no brackets around them, and only `|` parts their
-    /// alternatives; all the rules of the file are one grammar.
+    /// Each line is one alternative, and `|` is a terminal.
+    pub lines: bool,
+    /// Quotation marks are terminals.
+    pub unquoted: bool,
+    /// Rules have no mark at their end, no brackets around them and no actions, and only `|` parts
+    /// their alternatives; all the rules of the file are one grammar.
     pub plain: bool,
 }
 
-impl Overrides {
-    /// Takes in the file's `%notation`, as whether it says EBNF. A flag wins over it.
-    pub(super) fn take_declared(&mut self, ebnf: Option<bool>) {
-        self.exact = ebnf.is_some();
-        self.traits.ebnf = self.traits.ebnf.or(ebnf);
-    }
+/// A notation that has a specification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Formal {
+    Yacc,
+    W3c,
+    Iso,
+    Wirth,
+    Go,
 }
 
 impl FromStr for Traits {
     type Err = String;
 
     fn from_str(words: &str) -> Result<Self, String> {
+        const EXPECTED: &str = "expected bnf, ebnf, compact, spaced, slash, lines, unquoted, \
+                                plain, yacc, w3c, iso, wirth or go";
         let mut traits = Self::default();
         for word in words.to_lowercase().split(',') {
             match word.trim() {
@@ -47,14 +55,16 @@ impl FromStr for Traits {
                 "ebnf" => traits.ebnf = Some(true),
                 "compact" => traits.compact = Some(true),
                 "spaced" => traits.compact = Some(false),
-                "yacc" => traits.yacc = true,
                 "slash" => traits.slash = true,
+                "lines" => traits.lines = true,
+                "unquoted" => traits.unquoted = true,
                 "plain" => traits.plain = true,
-                _ => {
-                    return Err(
-                        "expected bnf, ebnf, compact, spaced, yacc, slash or plain".to_owned()
-                    );
-                }
+                "yacc" => traits.formal = Some(Formal::Yacc),
+                "w3c" => traits.formal = Some(Formal::W3c),
+                "iso" => traits.formal = Some(Formal::Iso),
+                "wirth" => traits.formal = Some(Formal::Wirth),
+                "go" => traits.formal = Some(Formal::Go),
+                _ => return Err(EXPECTED.to_owned()),
             }
         }
         Ok(traits)

@@ -14,9 +14,9 @@ use crate::limits;
 type Rules<'a> = FxHashMap<&'a str, Vec<&'a DraftProduction>>;
 
 /// Adds a token rule to `draft` for each of `tokens`, from the productions of all `marked` rules.
-pub fn define<'a>(
-    tokens: impl Iterator<Item = &'a Word>,
-    marked: &'a [DraftProduction],
+pub fn define(
+    tokens: &[Word],
+    marked: &[DraftProduction],
     draft: &mut Draft,
     remarks: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
@@ -32,7 +32,7 @@ pub fn define<'a>(
     marked.iter().try_for_each(|production| check_right_linear(production, &rules, &ordinary))?;
 
     let (mut defined, mut reached) = (FxHashSet::default(), FxHashSet::default());
-    for head in tokens.filter(|head| defined.insert(head.name.as_str())) {
+    for head in tokens.iter().filter(|head| defined.insert(head.name.as_str())) {
         let states = states(&head.name, &rules);
         reached.extend(states.iter().map(|state| state.name.clone()));
         let regex = to_regex(&states)

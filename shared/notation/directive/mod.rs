@@ -50,6 +50,11 @@ pub fn starts_one(line: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic()) && !name.starts_with("empty")
 }
 
+/// The NAME of a line `%token NAME …`.
+pub fn token_name(line: &str) -> Option<&str> {
+    line.strip_prefix("%token")?.split_whitespace().next()
+}
+
 /// Whether the file says `%notation ebnf` or `%notation bnf`. A later `%format` is refused here,
 /// before anything that is new in that format can be taken for a mistake.
 pub fn declared_notation(text: &str) -> Result<Option<bool>, Remark> {

@@ -1,173 +1,173 @@
-//! Guesses how rules start and end.
+//! Guesses how rules start and end, and sorts the lines accordingly.
 
-use rustc_hash::FxHashSet;
-
-use crate::diagnostic::{Remark, Span};
-use crate::notation::header::Header;
-use crate::notation::line::{self, is_plainly_arrow, lines, name_length, rule_start};
-use crate::notation::outline::{Layout, Outline, Rule, without_number};
+use super::arrows;
+use super::outline::{self, Layout, Outline, Rule, one_of_length, without_number};
+use crate::diagnostic::{Hint, Remark, Setting, Span};
+use crate::notation::directive;
+use crate::notation::line::{self, is_plainly_arrow, lines};
+use crate::notation::overrides::Overrides;
 use crate::notation::quote::unquoted;
-use crate::notation::{Overrides, Surface, directive};
+
+/// A mark may be a terminal, so nearly all rules must end in it.
+const MIN_PERCENT_ENDED: usize = 90;
+
+/// Where terminals are quoted a bare mark can be nothing else, so most rules will do.
+const MIN_PERCENT_ENDED_IF_QUOTED: usize = 51;
+
+/// A word such as `end` ends rules only if it ends them all, and they are at least this many.
+const FEWEST_RULES_FOR_A_WORD: usize = 5;
+
+/// The share of heads that stand alone in a file that is laid out as language standards are.
+const MIN_PERCENT_ALONE: usize = 66;
 
 pub fn guess(
     text: &str,
-    surface: &Surface,
+    escapes: bool,
     overrides: &Overrides,
     notes: &mut Vec<Remark>,
-) -> Result<Layout, Remark> {
-    let mut layout =
-        Layout { escapes: surface.escapes, exact: overrides.exact, ..Layout::default() };
-    layout.arrows = match &overrides.arrow {
-        Some(arrow) => vec![arrow.trim().to_owned()],
-        None if overrides.exact => ["->", "→", "::="].map(str::to_owned).into(),
-        None if surface.yacc => vec![":".to_owned()],
-        None => arrows(text, notes),
+) -> Result<(Layout, Outline), Remark> {
+    let may_start_rule = |line: &str| {
+        !(line.is_empty() || line.starts_with(['#', '|']) || directive::starts_one(line))
     };
-    if surface.yacc {
-        layout.terminator = Some(';');
+    let content: Vec<Span> = lines(text).filter(|line| may_start_rule(line.of(text))).collect();
+    let mut layout = match &overrides.arrow {
+        Some(arrow) => Layout { arrows: vec![arrow.trim().to_owned()], ..Layout::default() },
+        None => arrows::guess(text, &content, notes),
+    };
+    layout.escapes = escapes;
+    layout.quoted_heads = arrows::has_quoted_heads(text, &content);
+    if !overrides.traits.plain {
+        layout.phrases = may_have_phrases(text, &layout);
+        layout.heads_alone = has_heads_alone(text, &content, &layout);
     }
-    if overrides.exact || overrides.traits.plain || surface.yacc {
-        return Ok(layout);
+    let mut outline = outline::read(text, &layout)?;
+    if !overrides.traits.plain && guess_endings(text, &outline.rules, &mut layout, notes) {
+        outline = outline::read(text, &layout)?;
     }
-    // ISO's names of several words come only with commas between symbols and `;` after rules.
-    layout.phrases = layout.arrows == ["="]
+    Ok((layout, outline))
+}
+
+/// ISO's names of several words come only with commas between symbols and `;` after rules.
+fn may_have_phrases(text: &str, layout: &Layout) -> bool {
+    layout.arrows == ["="]
         && text.trim_end().ends_with([';', '.'])
         && text.contains(['"', '\''])
-        && lines(text).any(|line| unquoted(line.of(text), layout.escapes).any(|(_, c)| c == ','));
+        && unquoted(text, layout.escapes).any(|(_, c)| c == ',')
+}
 
-    let rules = Outline::new(text, &layout)?.rules;
+fn has_heads_alone(text: &str, content: &[Span], layout: &Layout) -> bool {
+    if layout.arrows != [":"] {
+        return false;
+    }
+    let (mut heads, mut alone) = (0, 0);
+    for (index, &line) in content.iter().enumerate() {
+        let Some(start) = layout.rule_start(line.of(text), 0) else { continue };
+        let body = line.of(text)[start.arrow.end..].trim();
+        let is_body = |below: &Span| {
+            line::indent(text, *below) > line::indent(text, line) || !line::is_rule(below.of(text))
+        };
+        let has_body_below = body.is_empty() && content.get(index + 1).is_some_and(is_body);
+        if start.head.span.end == start.arrow.start {
+            heads += 1;
+            alone += usize::from(has_body_below || one_of_length(body).is_some());
+        }
+    }
+    let leading_bars = lines(text).filter(|line| line.of(text).starts_with('|')).count();
+    alone > 0 && 100 * alone >= MIN_PERCENT_ALONE * heads && 2 * leading_bars <= alone
+}
+
+/// Finds what ends or surrounds every body, and returns whether there is anything.
+fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Vec<Remark>) -> bool {
+    let Some(first) = rules.first() else { return false };
+    let plain = |effect: &str| Hint::new(Setting::Notation, effect).with("plain");
     let tails = || rules.iter().map(|rule| rule.tail().of(text));
+
     layout.numbered_after = rules.len() > 1 && tails().all(|tail| without_number(tail).is_some());
-    layout.terminator = terminator(text, &rules, layout.escapes, notes);
-    if let [first, .., last] = &rules[..]
-        && rules[..rules.len() - 1].iter().all(|rule| rule.tail().of(text).ends_with(','))
-        && last.tail().of(text).ends_with(['.', ',', ';'])
-    {
-        let comma = Span::new(first.tail().end - 1, first.tail().end);
-        notes.push(Remark::note(comma, "the mark after each rule is read as a terminal; take it away if it only parts the rules"));
+    if layout.numbered_after {
+        let note =
+            Remark::note(first.tail(), "the number after each rule is read as no part of it");
+        notes.push(note.hint(plain("keeps it")));
     }
     layout.bracketed = rules.len() > 1
         && !text.contains('"')
-        && rules.iter().all(|rule| {
-            rule.pieces[0].of(text).starts_with("[ ") && rule.tail().of(text).ends_with(" ]")
-        });
+        && rules.iter().all(|rule| rule.pieces[0].of(text).starts_with("[ "))
+        && tails().all(|tail| tail.ends_with(" ]"));
     if layout.bracketed {
-        let message =
-            "the [ ] around every rule are read as no symbols; --notation plain keeps them";
-        notes.push(Remark::note(rules[0].pieces[0], message));
-    }
-    Ok(layout)
-}
-
-/// The arrows by vote. `->` and its like count for more than `=` and `:`, which titles have too.
-fn arrows(text: &str, notes: &mut Vec<Remark>) -> Vec<String> {
-    let is_content = |line: &Span| {
-        let written = line.of(text);
-        !(written.is_empty() || written.starts_with(['#', '|']) || directive::starts_one(written))
-    };
-    let content: Vec<Span> = lines(text).filter(is_content).collect();
-    let mut votes: Vec<(&str, usize)> = Vec::new();
-    for line in &content {
-        let start = rule_start(text, line.start, true, line::arrow_length);
-        let Some(arrow) = start.map(|start| start.arrow.of(text)) else { continue };
-        let is_header = Header::parse(text, *line, &[]).is_some();
-        let is_title = *line == content[0] && line.of(text).ends_with(arrow);
-        let weight = if is_plainly_arrow(arrow) {
-            40
-        } else if is_header || is_title {
-            1
-        } else {
-            10
-        };
-        match votes.iter().position(|(seen, _)| *seen == arrow) {
-            Some(at) => votes[at].1 += weight,
-            None if votes.len() < 32 => votes.push((arrow, weight)),
-            None => {}
+        let note =
+            Remark::note(first.pieces[0], "the [ ] around every rule are read as no symbols");
+        notes.push(note.hint(plain("keeps them")));
+    } else if let Some(terminator) = terminator(text, rules, layout.escapes) {
+        let ended = rules.iter().map(Rule::tail).filter(|tail| tail.of(text).ends_with(terminator));
+        // Where terminals are quoted and every rule has it, the mark is no guess.
+        let is_sure =
+            has_quotes(text, rules, layout.escapes) && ended.clone().count() == rules.len();
+        if let (Some(tail), false) = (ended.min(), is_sure) {
+            let message = format!("the last {terminator} of each rule is read as ending it");
+            let note = Remark::note(Span::new(tail.end - terminator.len(), tail.end), message);
+            notes.push(note.hint(plain("makes it a terminal")));
         }
+        layout.terminator = Some(terminator.to_owned());
     }
-    votes.sort_by_key(|&(_, weight)| std::cmp::Reverse(weight));
-    let best = votes.first().copied();
-    if let Some((arrow, _)) = best.filter(|(arrow, _)| is_plainly_arrow(arrow)) {
-        // `->` and `→` often share a file. Beside `::=`, a `->` is more likely a terminal.
-        let akin = |other: &&str| {
-            is_plainly_arrow(other) && other.starts_with(':') == arrow.starts_with(':')
-        };
-        return votes.iter().map(|vote| vote.0).filter(akin).map(str::to_owned).collect();
-    }
-    let is_rare = best.is_none_or(|(_, weight)| weight < content.len() * 5);
-    match odd_arrow(text, &content).filter(|_| is_rare) {
-        Some((arrow, reading)) => {
-            notes.push(Remark::note(content[0], format!("{reading}; --arrow overrides")));
-            vec![arrow.to_owned()]
-        }
-        None => vec![best.map_or("->", |(arrow, _)| arrow).to_owned()],
-    }
+    layout.numbered_after || layout.bracketed || layout.terminator.is_some()
 }
 
-/// A bare `-` or `>` for the arrow, or none at all, if every line goes that way.
-fn odd_arrow(text: &str, content: &[Span]) -> Option<(&'static str, String)> {
-    let parts = |joiners: &'static [char]| {
-        content.iter().map(move |line| line.of(text).split_at(name_length(line.of(text), joiners)))
-    };
-    if content.len() < 2 || parts(&[]).any(|(head, _)| head.is_empty()) {
-        return None;
-    }
-    if let Some(arrow) = ["-", ">"]
-        .into_iter()
-        .find(|arrow| parts(&[]).all(|(_, rest)| rest.trim_start().starts_with(arrow)))
-    {
-        return Some((arrow, format!("the first {arrow} of each line is read as its arrow")));
-    }
-    let heads: FxHashSet<&str> = parts(&['-']).map(|(head, _)| head).collect();
-    let used: FxHashSet<&str> =
-        parts(&['-']).flat_map(|(_, rest)| rest.split_whitespace()).collect();
-    let is_parted = parts(&['-']).all(|(_, rest)| rest.is_empty() || rest.starts_with([' ', '\t']));
-    let starts_with_arrow =
-        parts(&['-']).next().is_some_and(|(_, rest)| line::arrow(rest.trim_start()).is_some());
-    (is_parted
-        && !starts_with_arrow
-        && !content.iter().any(|line| line.of(text).contains('|') && !line.of(text).contains("||"))
-        && heads.intersection(&used).count() * 3 >= heads.len() * 2)
-        .then(|| {
-            ("", "there are no arrows, so each line's first word is read as its head".to_owned())
-        })
+fn pieces<'a>(text: &'a str, rules: &'a [Rule]) -> impl Iterator<Item = &'a str> {
+    rules.iter().flat_map(|rule| &rule.pieces).map(|piece| piece.of(text))
 }
 
-/// The mark that ends all rules. Where terminals are quoted a bare mark can be nothing else, so
-/// most rules will do.
-fn terminator(text: &str, rules: &[Rule], escapes: bool, notes: &mut Vec<Remark>) -> Option<char> {
-    let pieces = || rules.iter().flat_map(|rule| &rule.pieces).map(|piece| piece.of(text));
-    let has_quotes = pieces().any(|piece| unquoted(piece, escapes).count() < piece.chars().count());
-    let ending = |mark: char| rules.iter().filter(move |rule| rule.tail().of(text).ends_with(mark));
-    let mark = [';', '.', '#'].into_iter().max_by_key(|&mark| ending(mark).count())?;
-    let (first, count) = (ending(mark).next()?, ending(mark).count());
-    let span = Span::new(first.tail().end - 1, first.tail().end);
+fn has_quotes(text: &str, rules: &[Rule], escapes: bool) -> bool {
+    pieces(text, rules).any(|piece| unquoted(piece, escapes).count() < piece.chars().count())
+}
 
-    let is_inside =
-        |piece: &str| unquoted(piece.trim_end_matches(mark), escapes).any(|(_, c)| c == mark);
-    let is_terminal_too = pieces().any(is_inside);
-    let is_empty_mark = mark == '#'
-        && ending(mark).all(|rule| {
-            let before = rule.tail().of(text).trim_end_matches(mark).trim_end();
-            before.is_empty() || before.ends_with('|')
-        });
-    let is_textbook = line::is_plainly_arrow(first.start.arrow.of(text)) && !has_quotes;
-    let is_enough = if has_quotes && !is_terminal_too {
-        count * 2 > rules.len()
+fn terminator<'a>(text: &'a str, rules: &[Rule], escapes: bool) -> Option<&'a str> {
+    let tails: Vec<&str> = rules.iter().map(|rule| rule.tail().of(text)).collect();
+    // The productions of a set, `{ S -> a A, A -> b }`, have commas between them.
+    let (_, all_but_last) = tails.split_last()?;
+    if all_but_last.len() > 1 && all_but_last.iter().all(|tail| tail.ends_with(',')) {
+        return Some(",");
+    }
+    let ended_by = |mark: &str| tails.iter().filter(|tail| tail.ends_with(mark)).count();
+    let mark = [";", ".", "#"].into_iter().max_by_key(|mark| ended_by(mark))?;
+    if ended_by(mark) > 0 && is_terminator(mark, text, rules, escapes) {
+        return Some(mark);
+    }
+    let word = tails[0].rsplit([' ', '\t']).next()?;
+    let ends_in_word = |tail: &&str| tail.rsplit([' ', '\t']).next() == Some(word);
+    let is_head = rules.iter().any(|rule| rule.start.head.span.of(text) == word);
+    let ends_all = tails.len() >= FEWEST_RULES_FOR_A_WORD && tails.iter().all(ends_in_word);
+    let has_bars = tails
+        .iter()
+        .any(|tail| tail.strip_suffix(word).is_some_and(|rest| rest.trim_end().ends_with('|')));
+    let is_alone = tails.iter().all(|tail| *tail == word);
+    if ends_all && !is_head && !has_bars && !is_alone && !word.contains(['\'', '"']) {
+        Some(word)
     } else {
-        count * 10 >= rules.len() * 9
+        None
+    }
+}
+
+fn is_terminator(mark: &str, text: &str, rules: &[Rule], escapes: bool) -> bool {
+    let tails = rules.iter().map(|rule| rule.tail().of(text));
+    let ended: Vec<&str> =
+        tails.filter_map(|tail| tail.strip_suffix(mark)).map(str::trim_end).collect();
+    let is_inside = |piece: &str| {
+        let piece = piece.trim_end_matches(mark);
+        unquoted(piece, escapes).any(|(at, _)| piece[at..].starts_with(mark))
     };
-    if !is_enough
-        || is_empty_mark
-        || (rules.len() == 1 && is_textbook && (is_terminal_too || mark == '#'))
-    {
-        return None;
+    let is_terminal_too = pieces(text, rules).any(is_inside);
+    let has_quotes = has_quotes(text, rules, escapes);
+
+    let spells_empty =
+        mark == "#" && ended.iter().all(|before| before.is_empty() || before.ends_with('|'));
+    let is_textbook_rule =
+        rules.len() == 1 && is_plainly_arrow(rules[0].start.arrow.of(text)) && !has_quotes;
+    if spells_empty || (is_textbook_rule && (is_terminal_too || mark == "#")) {
+        return false;
     }
-    if !has_quotes || count < rules.len() {
-        let message = format!(
-            "the last {mark} of each rule is read as ending it; --notation plain makes it a terminal"
-        );
-        notes.push(Remark::note(span, message));
-    }
-    Some(mark)
+    let least = if has_quotes && !is_terminal_too {
+        MIN_PERCENT_ENDED_IF_QUOTED
+    } else {
+        MIN_PERCENT_ENDED
+    };
+    100 * ended.len() >= least * rules.len()
 }

@@ -2,59 +2,68 @@
 
 use rustc_hash::FxHashMap;
 
-use super::File;
-use crate::diagnostic::Remark;
+use super::outline::Rule;
+use crate::diagnostic::{Hint, Remark, Setting};
 use crate::grammar::Form;
 use crate::notation::token::Token;
 
+/// The first and the last rule of one head.
+#[derive(Clone, Copy)]
+struct Extent {
+    first: usize,
+    last: usize,
+}
+
 /// A new grammar starts at a titled rule with a new head, where neither the rules before nor those
 /// from there on need a rule of the other side. That is an error if both sides define some name.
-pub(super) fn check(
-    file: &File,
+pub fn check(
+    rules: &[&Rule],
     bodies: &[Vec<Token>],
     notes: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
-    let mut defined: FxHashMap<&str, (usize, usize)> = FxHashMap::default();
-    for (index, rule) in file.rules.iter().enumerate() {
-        defined.entry(&rule.start.head.name).or_insert((index, index)).1 = index;
+    if !rules.iter().skip(1).any(|rule| rule.titled) {
+        return Ok(());
     }
-    // For each rule, the furthest rule that it is tied to by a use, and by a second definition.
-    let mut used_until: Vec<usize> = (0..bodies.len()).collect();
-    let mut defined_until = used_until.clone();
-    for &(first, last) in defined.values() {
-        defined_until[first] = last;
+    let mut extents: FxHashMap<&str, Extent> = FxHashMap::default();
+    for (index, rule) in rules.iter().enumerate() {
+        let extent = Extent { first: index, last: index };
+        extents.entry(&rule.start.head.name).or_insert(extent).last = index;
     }
+    // For each rule, the furthest rule that it is tied to by a use, in either direction.
+    let mut tied_to: Vec<usize> = (0..rules.len()).collect();
     for (index, body) in bodies.iter().enumerate() {
-        let heads = body.iter().filter(|token| token.word.form != Form::Quoted);
-        for &(first, last) in heads.filter_map(|token| defined.get(token.word.name.as_str())) {
-            used_until[index] = used_until[index].max(first);
-            used_until[last] = used_until[last].max(index);
+        let unquoted = body.iter().filter(|token| token.word.form != Form::Quoted);
+        for extent in unquoted.filter_map(|token| extents.get(token.word.name.as_str())) {
+            tied_to[index] = tied_to[index].max(extent.first);
+            tied_to[extent.last] = tied_to[extent.last].max(index);
         }
     }
 
-    let (mut used, mut redefined) = (0, 0);
-    for (index, rule) in file.rules.iter().enumerate() {
+    // The furthest rule that the rules so far use, and the furthest that has one of their heads.
+    let mut furthest_used = 0;
+    let mut furthest_defined = 0;
+    for (index, rule) in rules.iter().enumerate() {
         let head = &rule.start.head;
-        let is_new = defined[head.name.as_str()].0 == index && rule.start.mark.is_none();
-        if index > used && rule.titled && is_new {
-            if redefined >= index && file.rules[0].titled {
-                let error = Remark::error(
-                    head.span,
-                    "another grammar starts here, and it uses the names of the one above again",
-                );
-                return Err(error.detail(
-                    "keep one grammar in a file, or read all as one with --notation plain",
-                ));
+        let extent = extents[head.name.as_str()];
+        let is_new = extent.first == index && rule.start.mark.is_none();
+        if index > furthest_used && rule.titled && is_new {
+            if furthest_defined >= index && rules[0].titled {
+                let message =
+                    "another grammar starts here, and it uses the names of the one above again";
+                let hint = Hint::new(Setting::Notation, "reads all as one").with("plain");
+                return Err(Remark::error(head.span, message)
+                    .hint(hint)
+                    .detail("keep one grammar in a file"));
             }
-            if redefined < index && used_until[index] > index {
-                let message = format!(
-                    "another grammar seems to start here; --start {} chooses it",
-                    head.name
+            if furthest_defined < index && tied_to[index] > index {
+                let hint = Hint::new(Setting::Start, "chooses it").with(&head.name);
+                notes.push(
+                    Remark::note(head.span, "another grammar seems to start here").hint(hint),
                 );
-                notes.push(Remark::note(head.span, message));
             }
         }
-        (used, redefined) = (used.max(used_until[index]), redefined.max(defined_until[index]));
+        furthest_used = furthest_used.max(tied_to[index]);
+        furthest_defined = furthest_defined.max(extent.last);
     }
     Ok(())
 }

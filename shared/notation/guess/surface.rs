@@ -1,128 +1,177 @@
-//! Guesses the comments, escapes and decoration that lie over a grammar.
+//! Guesses the comments, escapes and markup that lie over a hand-written grammar.
 
 use rustc_hash::FxHashSet;
 
+use super::actions::is_preprocessor_word;
+use super::clean::Surface;
 use crate::diagnostic::{Remark, Span};
-use crate::notation::clean::may_start_comment;
-use crate::notation::line::{is_name_char, is_rule, lines};
+use crate::grammar::WordClass;
+use crate::notation::directive;
+use crate::notation::line::{self, is_name_char, is_rule, lines, may_start_comment};
 use crate::notation::quote::unquoted;
-use crate::notation::{Overrides, Surface, directive};
 
-pub(in crate::notation) fn surface(
-    text: &str,
-    overrides: &Overrides,
-    notes: &mut Vec<Remark>,
-) -> Surface {
-    if overrides.exact {
-        return Surface {
-            line_comments: vec!["#"],
-            trailing_comments: vec!["#"],
-            escapes: true,
-            ..Surface::default()
-        };
-    }
+/// The W3C puts constraints beside its rules.
+const CONSTRAINTS: [&str; 6] = ["[ WFC:", "[ wfc:", "[WFC:", "[ VC:", "[ vc:", "[VC:"];
+
+pub fn guess(text: &str, notes: &mut Vec<Remark>) -> Surface {
     let all: Vec<&str> = lines(text).map(|span| span.of(text)).collect();
-    let has_actions =
-        text.contains("$$") && all.iter().any(|line| line.contains("{ $$") || line.contains("{$$"));
-    let yacc = overrides.traits.yacc
-        || has_actions
-        || all.iter().any(|line| line.split_whitespace().next() == Some("%%"));
-    let declarations = all.iter().filter_map(|line| line.strip_prefix("%token"));
-    let words = declarations
-        .flat_map(|line| line.split_whitespace().take(if yacc { usize::MAX } else { 1 }));
-    let tokens = words.map(str::to_owned).collect();
-    if yacc {
-        return Surface { yacc, tokens, escapes: true, ..Surface::default() };
-    }
     let escapes = !has_plain_backslash(text);
-    let bullet = ['#', '*', '+'].into_iter().find(|&mark| starts_every_rule(&all, mark));
+
     let mut line_comments = vec!["#", "//", "-- ", "% ", ";;"];
     if all.iter().take_while(|line| !is_rule(line)).any(|line| line.starts_with(';')) {
         line_comments.push("; ");
     }
     let mut block_comments = vec![("/*", "*/"), ("<!--", "-->")];
-    // The W3C puts constraints beside its rules.
-    block_comments
-        .extend(["[ WFC:", "[ wfc:", "[WFC:", "[ VC:", "[ vc:", "[VC:"].map(|open| (open, "]")));
-    if unquoted(text, escapes)
-        .any(|(at, _)| text[at..].starts_with("(*") && !text[..at].ends_with(['>', '|']))
+    block_comments.extend(CONSTRAINTS.map(|open| (open, "]")));
+    if text.contains("(*") && unquoted(text, escapes).any(|(at, _)| opens_pascal_comment(text, at))
     {
         block_comments.push(("(*", "*)"));
     }
-    let is_escaped = |line: &&str| {
-        let head = line.split([' ', '\t']).next().unwrap_or_default();
-        head.starts_with("\\<")
-            || (head.len() > 4 && head.starts_with("**") && head.ends_with("**"))
-            || head.starts_with("&lt;")
-            || head.contains("\\_")
-    };
-    let markdown =
-        all.iter().any(|line| is_escaped(line) || (is_rule(line) && line.contains(" \\| ")));
-    let trailing_comments = trailing_comments(text, escapes, notes);
     Surface {
         line_comments,
-        trailing_comments,
+        trailing_comments: trailing_comments(text, escapes, notes),
         block_comments,
-        bullet,
-        markdown,
+        bullet: ['#', '*', '+'].into_iter().find(|&mark| starts_every_rule(&all, mark)),
+        markdown: all.iter().any(|line| has_markdown(line)),
         escapes,
-        yacc,
-        tokens,
     }
+}
+
+/// In `F->(*F)` and `(*|/)` the `*` is a terminal.
+fn opens_pascal_comment(text: &str, at: usize) -> bool {
+    text[at..].starts_with("(*")
+        && !text[at..].starts_with("(*|")
+        && !text[..at].ends_with(['>', '|'])
+}
+
+/// Whether a head is in bold or has escapes, or a whole rule is in bold, or its bars are escaped.
+fn has_markdown(line: &str) -> bool {
+    let is_bold =
+        |text: &str| text.len() > "****".len() && text.starts_with("**") && text.ends_with("**");
+    let unlabelled = &line[line::label_length(line)..];
+    let head = unlabelled.split([' ', '\t']).next().unwrap_or_default();
+    head.starts_with("\\<")
+        || head.starts_with("&lt;")
+        || head.contains("\\_")
+        || is_bold(head)
+        || (is_bold(unlabelled) && is_rule(unlabelled.trim_matches('*')))
+        || (line.contains(" \\| ") && is_rule(line))
 }
 
 /// `'\'` before a space is a backslash, so the file has no escapes.
 fn has_plain_backslash(text: &str) -> bool {
-    ["'\\'", "\"\\\""].iter().any(|written| {
-        text.match_indices(written).any(|(at, _)| {
-            text[..at].ends_with([' ', '\t', '|', '('])
-                && text[at + 3..].chars().next().is_none_or(char::is_whitespace)
-        })
-    })
+    let stands_alone = |(at, written): (usize, &str)| {
+        text[..at].ends_with([' ', '\t', '|', '('])
+            && text[at + written.len()..].chars().next().is_none_or(char::is_whitespace)
+    };
+    ["'\\'", "\"\\\""].iter().any(|written| text.match_indices(written).any(stands_alone))
 }
 
 fn starts_every_rule(lines: &[&str], mark: char) -> bool {
-    let marked = |line: &str| {
-        line.strip_prefix(mark).is_some_and(|rest| {
-            (mark == '#' || rest.starts_with(' ')) && is_rule(rest.trim_start())
-        })
+    let is_marked_rule = |line: &str| match line.strip_prefix(mark) {
+        Some(rest) => (mark == '#' || rest.starts_with(' ')) && is_rule(rest.trim_start()),
+        None => false,
     };
-    let has_own_rules =
-        lines.iter().any(|line| directive::starts_one(line) || (is_rule(line) && !marked(line)));
-    !has_own_rules && lines.iter().any(|line| marked(line))
+    let is_other_rule =
+        |line: &str| directive::starts_one(line) || (is_rule(line) && !is_marked_rule(line));
+    lines.iter().any(|line| is_marked_rule(line)) && !lines.iter().any(|line| is_other_rule(line))
 }
 
-/// `#`, `//` and `--` may be terminals too. They start comments if somewhere they come before a
-/// word that the grammar does not have.
+/// `#` with no space after it comes second, as it may also start an action symbol such as `#push`.
+const TRAILING_MARKS: [&str; 4] = ["# ", "#", "//", "-- "];
+
+/// `#`, `//` and `--` may be terminals too. They start comments if prose follows them.
 fn trailing_comments(text: &str, escapes: bool, notes: &mut Vec<Remark>) -> Vec<&'static str> {
-    const MARKS: [&str; 3] = ["#", "//", "-- "];
-    fn words(text: &str) -> impl Iterator<Item = &str> {
-        text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
+    if !TRAILING_MARKS.iter().any(|mark| text.contains(mark)) {
+        return Vec::new();
     }
-    let mut known = FxHashSet::default();
+    let mut vocabulary = Vocabulary::default();
     let mut tails: Vec<(&str, Span)> = Vec::new();
-    for span in lines(text).filter(|span| !span.of(text).starts_with(['#', '%', '/'])) {
+    let mut has_directives = false;
+    for span in lines(text) {
         let line = span.of(text);
-        let found = unquoted(line, escapes).find_map(|(at, _)| {
-            Some((*MARKS.iter().find(|mark| may_start_comment(line, at, mark))?, at))
-        });
-        known.extend(words(&line[..found.map_or(line.len(), |(_, at)| at)]));
-        tails.extend(found.map(|(mark, at)| (mark, Span::new(span.start + at, span.end))));
+        has_directives |= directive::starts_one(line);
+        if line.starts_with(['#', '%', '/']) {
+            continue;
+        }
+        let starts = comment_starts(line, escapes);
+        vocabulary.add(&line[..starts.first().map_or(line.len(), |&(_, at)| at)]);
+        for (mark, at) in starts {
+            tails.push((mark, Span::new(span.start + at, span.end)));
+        }
     }
-    let unknown = |span: &Span| words(span.of(text)).filter(|word| !known.contains(word)).count();
-    let is_prose =
-        |(mark, span): &(&str, Span)| unknown(span) >= if *mark == "-- " { 2 } else { 1 };
-    let marks: Vec<&str> = MARKS
-        .into_iter()
-        .filter(|mark| tails.iter().any(|tail| tail.0 == *mark && is_prose(tail)))
-        .collect();
-    for mark in &marks {
-        let own = || tails.iter().filter(|tail| tail.0 == *mark).map(|tail| &tail.1);
-        let doubtful = own().find(|span| unknown(span) == 0 || span.of(text).contains('|'));
-        let doubtful =
-            doubtful.or_else(|| own().next().filter(|_| own().all(|span| unknown(span) < 2)));
-        let message = format!("this is read as a comment; quote {} for a terminal", mark.trim());
-        notes.extend(doubtful.map(|&span| Remark::note(span, message)));
+
+    let mut marks = Vec::new();
+    for mark in TRAILING_MARKS {
+        let own: Vec<Span> =
+            tails.iter().filter(|tail| tail.0 == mark).map(|tail| tail.1).collect();
+        let is_prose = |span: &&Span| vocabulary.is_prose(span.of(text), mark);
+        let prose = own.iter().filter(is_prose).count();
+        if prose == 0 || (mark == "#" && 2 * prose <= own.len()) {
+            continue;
+        }
+        marks.push(mark);
+        // The toolkit's own notation has such comments, so there only a doubtful one is a guess.
+        let doubtful = own.iter().find(|span| !is_prose(span) || span.of(text).contains('|'));
+        let is_own_notation = has_directives && mark == "# ";
+        if let Some(&span) = doubtful.or(if is_own_notation { None } else { own.first() }) {
+            let message =
+                format!("this is read as a comment; quote {} for a terminal", mark.trim());
+            notes.push(Remark::note(span, message));
+        }
     }
     marks
+}
+
+/// The first mark in `line` that may start a comment, and the next if that one may start an action.
+fn comment_starts(line: &str, escapes: bool) -> Vec<(&'static str, usize)> {
+    let mut starts = Vec::new();
+    for (at, _) in unquoted(line, escapes) {
+        match TRAILING_MARKS.into_iter().find(|mark| may_start_comment(line, at, mark)) {
+            Some("#") if starts.is_empty() => starts.push(("#", at)),
+            Some("#") | None => {}
+            Some(mark) => {
+                starts.push((mark, at));
+                break;
+            }
+        }
+    }
+    starts
+}
+
+/// The words outside what may be comments.
+#[derive(Default)]
+struct Vocabulary<'a> {
+    heads: FxHashSet<&'a str>,
+    words: FxHashSet<&'a str>,
+}
+
+impl<'a> Vocabulary<'a> {
+    fn add(&mut self, line: &'a str) {
+        if let Some(start) = line::rule_start(line, 0, false, line::arrow_length) {
+            self.heads.extend(words(start.head.span.of(line)));
+        }
+        self.words.extend(words(line));
+    }
+
+    /// Prose has more words that the grammar does not have than it has non-terminals.
+    fn is_prose(&self, tail: &str, mark: &str) -> bool {
+        let is_new = |word: &&str| !self.words.contains(word) && WordClass::of(word).is_none();
+        let new = words(tail).filter(is_new).count();
+        let heads = words(tail).filter(|word| self.heads.contains(word)).count();
+        let first = words(tail).next().unwrap_or_default();
+        match mark {
+            "#" if is_preprocessor_word(first) => false,
+            "# " if is_preprocessor_word(first) && tail.contains(['<', '"']) => false,
+            // Each action symbol is a new word, and may have a terminal beside it.
+            "#" => new > heads + 2 * (tail.matches('#').count() - 1) + 1,
+            // A decrement has an operand.
+            "-- " => new > heads.max(1),
+            _ => new > 0 && new >= heads,
+        }
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c| !is_name_char(c)).filter(|word| !word.is_empty())
 }

@@ -1,7 +1,7 @@
 //! Builds a rule's tree from its parts, given from left to right.
 //!
 //! For `a ( b | c )*`, call `symbol`, `open`, `symbol`, `bar`, `symbol`, `close`, `repeat` and
-//! `finish`. `[ x ]` and `{ x }` are `open`, `symbol` and `close`, followed by `repeat`.
+//! `finish`. Where `[ x ]` is an option and `{ x }` a repetition, give every bracket to `bracket`.
 
 use super::tree::{Alternative, Group, Item, Repeat, Rule};
 use crate::diagnostic::{Remark, Span};
@@ -22,6 +22,8 @@ pub struct RuleBuilder {
 }
 
 struct Level {
+    /// `(`, `[` or `{`.
+    mark: char,
     bracket: Span,
     finished: Vec<Alternative>,
     /// Where the unfinished alternative starts in `items`, and what it covers in the text.
@@ -40,7 +42,7 @@ struct Operand {
 
 impl Level {
     fn new(bracket: Span, first_item: usize) -> Self {
-        Self { bracket, finished: Vec::new(), first_item, span: None, precedence: None }
+        Self { mark: '(', bracket, finished: Vec::new(), first_item, span: None, precedence: None }
     }
 }
 
@@ -62,13 +64,17 @@ impl RuleBuilder {
         self.items.push(Item::Symbol(word));
     }
 
+    /// A symbol, or `ε` for a word with no name, which is what `""` gives.
+    pub fn symbol_or_empty(&mut self, word: Word) {
+        if word.name.is_empty() { self.empty(word.span) } else { self.symbol(word) }
+    }
+
     /// A written `ε`.
     pub fn empty(&mut self, span: Span) {
         self.set_operand(Operand { first_item: self.items.len(), span, group: None });
     }
 
     /// `%prec NAME`, for the alternative that is being built.
-    #[allow(dead_code)]
     pub fn precedence(&mut self, name: Word) -> Result<(), Remark> {
         if !self.outer_levels.is_empty() {
             return Err(Remark::error(name.span, "%prec cannot stand between brackets"));
@@ -111,6 +117,51 @@ impl RuleBuilder {
         Ok(())
     }
 
+    /// Any of `( ) [ ] { }`.
+    pub fn bracket(&mut self, mark: char, span: Span) -> Result<(), Remark> {
+        let (opener, repeat) = match mark {
+            ')' => ('(', Repeat::Once),
+            ']' => ('[', Repeat::Optional),
+            '}' => ('{', Repeat::ZeroOrMore),
+            _ => {
+                self.open(span);
+                self.level.mark = mark;
+                return Ok(());
+            }
+        };
+        if !self.outer_levels.is_empty() && self.level.mark != opener {
+            let message = format!("this {mark} does not match the {} before it", self.level.mark);
+            return Err(Remark::error(span, message));
+        }
+        self.close(span)?;
+        if repeat == Repeat::Once { Ok(()) } else { self.repeat(repeat, span) }
+    }
+
+    /// Makes the repetition just before it one of at least once, for `{ x }+` and `{ x }-`.
+    pub fn at_least_once(&mut self) {
+        if let Some(Operand { group: Some(index), .. }) = self.operand {
+            self.groups[index].repeat = Repeat::OneOrMore;
+        }
+    }
+
+    /// Writes the symbol or the brackets just before it `count` times, for `3 * x`.
+    pub fn times(&mut self, count: usize) {
+        let Some(Operand { first_item, span, .. }) = self.operand.take() else { return };
+        // Naming a sequence keeps nested counts from multiplying.
+        if self.items.len() > first_item + 1 {
+            let items = self.items.split_off(first_item);
+            self.add_group(vec![Alternative { items, precedence: None, span }], span);
+        }
+        if let Some(item) = self.items.split_off(first_item).pop() {
+            self.items.extend(std::iter::repeat_n(item, count));
+        }
+    }
+
+    /// Whether the alternative that is being built has nothing in it yet.
+    pub fn is_at_start(&self) -> bool {
+        self.level.span.is_none()
+    }
+
     /// Applies an operator, written at `mark`, to the symbol or the brackets just before it.
     pub fn repeat(&mut self, repeat: Repeat, mark: Span) -> Result<(), Remark> {
         let Some(operand) = self.operand else {
@@ -140,7 +191,8 @@ impl RuleBuilder {
 
     pub fn finish(mut self) -> Result<Rule, Remark> {
         if !self.outer_levels.is_empty() {
-            return Err(Remark::error(self.level.bracket, "this bracket is never closed"));
+            let message = format!("this {} is never closed", self.level.mark);
+            return Err(Remark::error(self.level.bracket, message));
         }
         self.end_alternative();
         Ok(Rule { head: self.head, alternatives: self.level.finished, groups: self.groups })

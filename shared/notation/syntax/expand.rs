@@ -125,7 +125,7 @@ impl HelperNames {
     fn new(rules: &[Rule]) -> Self {
         let mut names = Self::default();
         if rules.iter().any(|rule| !rule.groups.is_empty()) {
-            for word in rules.iter().flat_map(Rule::words) {
+            for word in rules.iter().flat_map(|rule| rule.symbols().chain([&rule.head])) {
                 if word.name.contains('_') {
                     names.taken.insert(word.name.clone());
                 }

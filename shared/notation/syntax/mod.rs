@@ -9,4 +9,4 @@ mod tree;
 
 pub use builder::RuleBuilder;
 pub use expand::expand;
-pub use tree::{Repeat, Rule};
+pub use tree::{Alternative, Item, Repeat, Rule};

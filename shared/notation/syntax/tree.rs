@@ -21,15 +21,25 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// The head, and every symbol of the body.
-    pub fn words(&self) -> impl Iterator<Item = &Word> {
-        let inner = self.groups.iter().flat_map(|group| &group.alternatives);
-        let items = self.alternatives.iter().chain(inner).flat_map(|own| &own.items);
-        let symbols = items.filter_map(|item| match item {
-            Item::Symbol(word) => Some(word),
-            Item::Group(_) => None,
-        });
-        std::iter::once(&self.head).chain(symbols)
+    /// Its own alternatives, and those of its groups.
+    pub fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.alternatives.iter().chain(self.groups.iter().flat_map(|group| &group.alternatives))
+    }
+
+    pub fn all_alternatives_mut(&mut self) -> impl Iterator<Item = &mut Alternative> {
+        let inner = self.groups.iter_mut().flat_map(|group| &mut group.alternatives);
+        self.alternatives.iter_mut().chain(inner)
+    }
+
+    /// Every symbol of the body.
+    pub fn symbols(&self) -> impl Iterator<Item = &Word> {
+        self.all_alternatives().flat_map(Alternative::symbols)
+    }
+
+    pub fn remove_symbols(&mut self, is_removed: impl Fn(&Word) -> bool) {
+        for alternative in self.all_alternatives_mut() {
+            alternative.items.retain(|item| !item.symbol().is_some_and(&is_removed));
+        }
     }
 }
 
@@ -42,11 +52,35 @@ pub struct Alternative {
     pub span: Span,
 }
 
+impl Alternative {
+    /// The symbols that stand outside its groups.
+    pub fn symbols(&self) -> impl Iterator<Item = &Word> {
+        self.items.iter().filter_map(Item::symbol)
+    }
+
+    /// The one symbol that it consists of, if so.
+    pub fn only_symbol(&self) -> Option<&Word> {
+        match &self.items[..] {
+            [only] => only.symbol(),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Item {
     Symbol(Word),
     /// An index into [`Rule::groups`].
     Group(usize),
+}
+
+impl Item {
+    pub fn symbol(&self) -> Option<&Word> {
+        match self {
+            Self::Symbol(word) => Some(word),
+            Self::Group(_) => None,
+        }
+    }
 }
 
 /// A choice in parentheses, or anything that is optional or repeated.

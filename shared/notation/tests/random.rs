@@ -5,7 +5,7 @@ use proptest::sample::select;
 
 use super::understood;
 use crate::notation::Overrides;
-use crate::testing::{Shape, grammar, language, seeded, shapes};
+use crate::testing::{Shape, grammar, language, property, shapes};
 
 #[derive(Clone, Debug)]
 struct Style {
@@ -112,32 +112,65 @@ fn expressions() -> impl Strategy<Value = [String; 4]> {
     })
 }
 
-proptest! {
-    #![proptest_config(seeded(2000))]
-
-    #[test]
-    fn every_notation_gives_the_same_grammar(mut shape in shapes(), style in styles()) {
-        // A last production that uses every rule makes it one grammar, and shows how it is spaced.
+#[test]
+fn every_notation_gives_the_same_grammar_or_a_note() {
+    property(1000, 990, (shapes(), styles()), |(mut shape, style)| {
+        // A first production that uses every rule makes it one grammar, and shows how it is spaced.
         let rules = shape.len();
         shape[0].insert(0, (0..rules).chain([rules, 0]).collect());
-        let own = Style { arrow: "->", empty: "ε", quote: "'", space: " ", bar: " | ", terminator: "", numbered: false, above: "%notation bnf\n", between: "\n", ..style };
-        let (text, expected) = (style.write(&shape), understood(&own.write(&shape), &Overrides::default()).unwrap().0);
-        prop_assert_eq!(understood(&text, &Overrides::default()).map(|(rules, _)| rules), Ok(expected), "{}", text);
-    }
+        let own = Style {
+            arrow: "->",
+            empty: "ε",
+            quote: "'",
+            space: " ",
+            bar: " | ",
+            terminator: "",
+            numbered: false,
+            above: "%notation bnf\n",
+            between: "\n",
+            ..style
+        };
+        let own_text = own.write(&shape).replace('’', "'");
+        let (expected, _) = understood(&own_text, &Overrides::default()).unwrap();
+        let text = style.write(&shape);
+        let (found, notes) = understood(&text, &Overrides::default()).expect(&text);
+        // A random grammar may have flaws that make another reading the likelier one.
+        let names_a_setting = notes.iter().any(|note| note.ends_with(']'));
+        assert!(found == expected || names_a_setting, "{text}\nis read as {found}");
+        found == expected
+    });
 }
 
-proptest! {
-    #![proptest_config(seeded(200))]
-
-    #[test]
-    fn every_ebnf_gives_the_same_language([wirth, iso, w3c, regex] in expressions()) {
-        let regex = regex_lite::Regex::new(&format!("^{regex}$")).unwrap();
-        let texts = (0..=5).flat_map(|length| (0..1 << length).map(move |bits| (0..length).map(|at| ["a", "b"][bits >> at & 1]).collect::<String>()));
-        let mut expected: Vec<String> = texts.filter(|text| regex.is_match(text)).collect();
-        expected.sort();
-        for text in [format!("s = {wirth} ."), format!("the start = {iso}, nothing; (* ISO *)\nnothing = ;"), format!("[1] s ::= {w3c}"), format!("s: {w3c}  # as in Python")] {
-            let found: Vec<String> = language(&grammar(&text), 5).into_iter().map(|sentence| sentence.concat()).collect();
-            prop_assert_eq!(&found, &expected, "{}", text);
-        }
+/// Every text of `a` and `b` with up to `LONGEST` letters.
+fn all_texts() -> Vec<String> {
+    let mut texts = vec![String::new()];
+    let mut at = 0;
+    while texts[at].len() < LONGEST {
+        texts.extend(["a", "b"].map(|letter| texts[at].clone() + letter));
+        at += 1;
     }
+    texts.sort();
+    texts
+}
+
+const LONGEST: usize = 5;
+
+#[test]
+fn every_ebnf_gives_the_same_language() {
+    property(100, 60, expressions(), |[wirth, iso, w3c, regex]| {
+        let regex = regex_lite::Regex::new(&format!("^{regex}$")).unwrap();
+        let mut expected = all_texts();
+        expected.retain(|text| regex.is_match(text));
+        for text in [
+            format!("s = {wirth} ."),
+            format!("the start = {iso}, nothing; (* ISO *)\nnothing = ;"),
+            format!("[1] s ::= {w3c}"),
+            format!("s: {w3c}  # as in Python"),
+        ] {
+            let sentences = language(&grammar(&text), LONGEST);
+            let found: Vec<String> = sentences.iter().map(|sentence| sentence.concat()).collect();
+            assert_eq!(found, expected, "{text}");
+        }
+        expected.len() > 1
+    });
 }

@@ -1,7 +1,10 @@
 //! Lines above a grammar that list its symbols or name its start symbol.
 
-use super::line::is_plainly_arrow;
 use crate::diagnostic::Span;
+use crate::notation::line::{self, is_plainly_arrow};
+
+/// The separator is not searched for beyond this many characters, since no key is longer.
+const LONGEST_KEY: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -23,29 +26,28 @@ impl Header {
     /// `Start symbol: E`, `Terminals = { a, b }` and their like. Where `arrows` has the line's
     /// separator, a key that could be a non-terminal's name is one.
     pub fn parse(text: &str, line: Span, arrows: &[String]) -> Option<Self> {
-        let (at, separator) =
-            line.of(text).char_indices().take(40).find(|(_, c)| matches!(c, ':' | '='))?;
-        let written = &line.of(text)[..at];
-        let arrow = super::line::arrow(&line.of(text)[at..])?;
-        if is_plainly_arrow(arrow)
-            || !written.chars().all(|c| c.is_alphabetic() || " _-".contains(c))
-        {
+        let mut chars = line.of(text).char_indices().take(LONGEST_KEY);
+        let (at, _) = chars.find(|(_, c)| matches!(c, ':' | '='))?;
+        let (written, rest) = line.of(text).split_at(at);
+        let separator = line::arrow(rest)?;
+        let is_words = written.chars().all(|c| c.is_alphabetic() || " _-".contains(c));
+        if is_plainly_arrow(separator) || !is_words {
             return None;
         }
         let name: String = written.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
-        let (key, may_be_rule) = key(&name)?;
-        let value = Span::new(line.start + at + separator.len_utf8(), line.end).trim(text);
-        let one_word = value.of(text).split_whitespace().count() == 1;
-        let fits = one_word || matches!(key, Key::Terminals | Key::Other);
-        let is_rule = may_be_rule && arrows.iter().any(|own| own == arrow);
-        (fits && !is_rule).then_some(Self { key, value })
+        let (key, may_be_head) = key(&name)?;
+        let value = Span::new(line.start + at + 1, line.end).trim(text);
+        let is_list = matches!(key, Key::Terminals | Key::Other);
+        let fits = is_list || value.of(text).split_whitespace().count() == 1;
+        let is_rule = may_be_head && arrows.iter().any(|arrow| arrow == separator);
+        if fits && !is_rule { Some(Self { key, value }) } else { None }
     }
 
-    pub fn words<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> {
+    pub fn words<'a>(&self, text: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
         let value = self.value.of(text);
-        let value =
-            value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(value);
-        value.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty())
+        let inner = value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let words = inner.unwrap_or(value).split(|c: char| c.is_whitespace() || c == ',');
+        words.filter(|word| !word.is_empty())
     }
 }
 

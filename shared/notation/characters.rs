@@ -1,0 +1,94 @@
+//! Shorthands for many characters: ranges such as `"a" … "z"`, and the W3C's `[a-z]` and `#x20`.
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::{Remark, Span};
+use crate::grammar::{Draft, Form, Pattern, RuleKind, TokenRule, Word};
+
+/// A range with more characters than this is one token, and not a terminal for each. Every alphabet
+/// and all of ASCII fit.
+const LONGEST_RANGE: usize = 128;
+
+/// What a range of characters stands for.
+pub enum Range {
+    /// A choice of these terminals.
+    Terminals(Vec<Word>),
+    /// A class, named as the W3C would write it.
+    Class(Word),
+}
+
+/// The characters from `low` to `high`, with both.
+pub fn range(low: char, high: char, span: Span) -> Range {
+    if (low..=high).nth(LONGEST_RANGE).is_some() {
+        let name = format!("[#x{:X}-#x{:X}]", u32::from(low), u32::from(high));
+        return Range::Class(Word::new(name, Form::Bare, span));
+    }
+    Range::Terminals((low..=high).map(|c| Word::new(c, Form::Quoted, span)).collect())
+}
+
+/// Whether both are digits, or both letters of one case and one script, in rising order.
+pub fn is_natural_range(low: char, high: char) -> bool {
+    let kinds = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+    let is_one_kind = kinds.iter().any(|is| is(low) && is(high));
+    low < high && is_one_kind && (low..=high).nth(LONGEST_RANGE).is_none()
+}
+
+/// The length of the `#x20` that `text` starts with.
+pub fn code_length(text: &str) -> Option<usize> {
+    let digits = text.strip_prefix("#x")?.bytes().take_while(u8::is_ascii_hexdigit).count();
+    if digits > 0 { Some("#x".len() + digits) } else { None }
+}
+
+/// Whether `text` starts with a character's code, and not with a word such as `#xform`.
+pub fn starts_with_code(text: &str) -> bool {
+    code_length(text).is_some_and(|length| !text[length..].starts_with(char::is_alphanumeric))
+}
+
+/// Whether `class` can hardly be anything but a set of characters: it has a code, a `^`, or a range
+/// that is not the middle of a name such as `[formal-parameters]`.
+pub fn is_plainly_class(class: &str) -> bool {
+    let chars: Vec<char> = class.chars().collect();
+    let starts_range = |at: usize| match chars[at..] {
+        [low, '-', high, ..] => is_natural_range(low, high),
+        _ => false,
+    };
+    let first_letter = chars.iter().position(|c| c.is_alphanumeric());
+    first_letter.is_some_and(starts_range) || class.starts_with("[^") || class.contains("#x")
+}
+
+/// Adds a token rule for each of `classes`.
+pub fn define_classes(classes: &[Word], draft: &mut Draft, remarks: &mut Vec<Remark>) {
+    let mut defined = FxHashSet::default();
+    for class in classes {
+        if defined.insert(&class.name) {
+            let pattern = Pattern::Regex(regex(&class.name));
+            let kind = RuleKind::Token { name: class.name.clone(), pattern, category: None };
+            draft.directives.rules.push(TokenRule::new(kind, class.span));
+        }
+    }
+    if let Some(first) = classes.first() {
+        let others = if defined.len() > 1 { ", and so is each other set" } else { "" };
+        let message =
+            format!("{} is read as a token for one character of that set{others}", first.name);
+        remarks.push(Remark::note(first.span, message));
+    }
+}
+
+fn regex(class: &str) -> String {
+    let mut regex = String::new();
+    let mut rest = class;
+    while let Some(c) = rest.chars().next() {
+        if let Some(length) = code_length(rest) {
+            regex.push_str(&format!("\\x{{{}}}", &rest["#x".len()..length]));
+            rest = &rest[length..];
+            continue;
+        }
+        let is_inner_bracket = c == '[' && !regex.is_empty();
+        if is_inner_bracket || matches!(c, '\\' | '/' | '&' | '~') {
+            regex.push('\\');
+        }
+        regex.push(c);
+        rest = &rest[c.len_utf8()..];
+    }
+    regex
+}

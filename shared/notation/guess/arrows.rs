@@ -1,0 +1,132 @@
+//! Guesses what stands between a head and its body.
+
+use rustc_hash::FxHashSet;
+
+use super::header::Header;
+use super::outline::{Layout, quoted_rule_start};
+use crate::diagnostic::{Hint, Remark, Setting, Span};
+use crate::notation::line::{self, Start, is_plainly_arrow, name_length, rule_start};
+
+/// A line's vote for its arrow. `=` and `:` count for less than `->`, since titles have them too.
+const PLAIN_ARROW_VOTE: usize = 40;
+const OTHER_ARROW_VOTE: usize = 10;
+const TITLE_VOTE: usize = 1;
+
+/// Only this many different arrows are counted, which keeps the count linear.
+const MOST_ARROWS: usize = 32;
+
+/// A file may have a line of terminals, one of non-terminals, a start symbol and a count above its
+/// rules. With an arrow such as `-` or none, all its other lines must be rules.
+const MOST_LINES_ABOVE: usize = 4;
+
+/// Fewer non-terminals than this in a line may as well be a rule.
+const SHORTEST_LIST: usize = 4;
+
+/// The layout, as far as the arrows say. `content` is the lines that may start a rule.
+pub fn guess(text: &str, content: &[Span], notes: &mut Vec<Remark>) -> Layout {
+    let with = |arrows: Vec<String>| Layout { arrows, ..Layout::default() };
+    let votes = votes(text, content);
+    let (best, weight) = votes.first().copied().unwrap_or(("->", 0));
+    if weight > 0 && is_plainly_arrow(best) {
+        // `->` and `→` often share a file. Beside `::=`, a `->` is more likely a terminal.
+        let is_akin = |other: &&str| {
+            is_plainly_arrow(other) && other.starts_with(':') == best.starts_with(':')
+        };
+        return with(votes.iter().map(|vote| vote.0).filter(is_akin).map(str::to_owned).collect());
+    }
+    let is_on_most_lines = 2 * weight >= content.len() * OTHER_ARROW_VOTE;
+    let goes_on = |line: &Span| line::indent(text, *line) > line::indent(text, content[0]);
+    if !is_on_most_lines && (weight == 0 || !content.iter().any(goes_on)) {
+        for above in 0..content.len().min(MOST_LINES_ABOVE + 1) {
+            let lines: Vec<&str> = content[above..].iter().map(|line| line.of(text)).collect();
+            let Some(arrow) = odd_arrow(&lines) else { continue };
+            let message = match arrow {
+                "" => {
+                    "there are no arrows, so each line's first word is read as its head".to_owned()
+                }
+                _ => format!("the first {arrow} of each line is read as its arrow"),
+            };
+            notes.push(
+                Remark::note(content[above], message).hint(Hint::new(Setting::Arrow, "overrides")),
+            );
+            return Layout { rules_start: content[above].start, ..with(vec![arrow.to_owned()]) };
+        }
+    }
+    with(vec![best.to_owned()])
+}
+
+/// Whether more lines start with a quoted head than with another.
+pub fn has_quoted_heads(text: &str, content: &[Span]) -> bool {
+    let is_quoted =
+        |line: &&Span| quoted_rule_start(text, line.start, line::arrow_length).is_some();
+    let is_unquoted = |line: &&Span| line::is_rule(line.of(text));
+    let quoted = content.iter().filter(is_quoted).count();
+    quoted > 0 && quoted > content.iter().filter(is_unquoted).count()
+}
+
+/// Each arrow with its votes, the best first.
+fn votes<'a>(text: &'a str, content: &[Span]) -> Vec<(&'a str, usize)> {
+    let mut votes: Vec<(&str, usize)> = Vec::new();
+    for line in content {
+        let start = rule_start(text, line.start, true, line::arrow_length)
+            .or_else(|| quoted_rule_start(text, line.start, line::arrow_length));
+        let Some(Start { arrow, .. }) = start else { continue };
+        let arrow = arrow.of(text);
+        let is_title = *line == content[0] && line.of(text).ends_with(arrow);
+        let weight = if is_plainly_arrow(arrow) {
+            PLAIN_ARROW_VOTE
+        } else if is_title || Header::parse(text, *line, &[]).is_some() {
+            TITLE_VOTE
+        } else {
+            OTHER_ARROW_VOTE
+        };
+        match votes.iter().position(|(seen, _)| *seen == arrow) {
+            Some(at) => votes[at].1 += weight,
+            None if votes.len() < MOST_ARROWS => votes.push((arrow, weight)),
+            None => {}
+        }
+    }
+    votes.sort_by_key(|&(_, weight)| std::cmp::Reverse(weight));
+    votes
+}
+
+/// A mark that is no arrow elsewhere, or none at all, if every line goes that way.
+fn odd_arrow(lines: &[&str]) -> Option<&'static str> {
+    if lines.len() < 2 || lines.iter().any(|line| head_length(line, &[]) == 0) {
+        return None;
+    }
+    for arrow in ["-", ">", "~", "–", "—", ",", ";", "@", "#"] {
+        if lines.iter().all(|line| line[head_length(line, &[])..].trim_start().starts_with(arrow)) {
+            return Some(arrow);
+        }
+    }
+    if has_no_arrows(lines) { Some("") } else { None }
+}
+
+fn head_length(line: &str, joiners: &[char]) -> usize {
+    line::angled(line).map_or(name_length(line, joiners), |(length, _)| length)
+}
+
+/// White space follows each line's first word, and two in three of those words recur in a body.
+fn has_no_arrows(lines: &[&str]) -> bool {
+    let (mut heads, mut used) = (FxHashSet::default(), FxHashSet::default());
+    for line in lines {
+        let (head, body) = line.split_at(head_length(line, &['-']));
+        if !(body.is_empty() || body.starts_with([' ', '\t'])) {
+            return false;
+        }
+        heads.insert(head);
+        used.extend(body.split_whitespace());
+    }
+    // The first lines may list all the non-terminals, and name the start symbol.
+    let lists_heads = |line: &&str| {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        words.len() >= heads.len().max(SHORTEST_LIST)
+            && words.iter().all(|word| heads.contains(word))
+    };
+    if lines.iter().take(MOST_LINES_ABOVE).any(lists_heads) || heads.contains(lines[0]) {
+        return false;
+    }
+    let first_body = lines[0][head_length(lines[0], &['-'])..].trim_start();
+    line::arrow(first_body).is_none() && 3 * heads.intersection(&used).count() >= 2 * heads.len()
+}

@@ -1,0 +1,202 @@
+//! Reads a file's rules in one way. An attempt always gets to the end, so that its result can be
+//! compared with others. What is wrong on the way is kept as a fault.
+
+use super::cut::Cutter;
+use super::file::File;
+use super::habits::Habits;
+use super::notes::{Notes, Topic};
+use super::outline::Rule;
+use super::reading::{Operators, Reading};
+use super::{actions, empty, operators, shorthand};
+use crate::diagnostic::{Remark, shorten};
+use crate::grammar::{Form, Word};
+use crate::notation::body::{self, EXCEPTION, SECOND_ARROW, SPECIAL_SEQUENCE};
+use crate::notation::line::{self, is_name_char, is_plainly_arrow};
+use crate::notation::token::{Kind, Token};
+use crate::notation::written::Written;
+
+pub struct Attempt {
+    pub reading: Reading,
+    /// The tokens of each rule.
+    pub bodies: Vec<Vec<Token>>,
+    pub written: Written,
+    pub notes: Vec<Remark>,
+    pub faults: Vec<Remark>,
+    /// The number of postfix operators that followed nothing.
+    pub stray_operators: usize,
+    /// Whether some word was taken for the empty string.
+    pub spells_empty: bool,
+}
+
+/// Reads the first `rule_count` rules.
+pub fn read(file: &File, habits: &Habits, reading: Reading, rule_count: usize) -> Attempt {
+    let rules = &file.rules[..rule_count];
+    let mut cutter = Cutter {
+        file,
+        reading,
+        has_classes: habits.has_classes,
+        notes: Notes::default(),
+        faults: Vec::new(),
+        has_code: false,
+    };
+    let mut bodies: Vec<Vec<Token>> = rules.iter().map(|rule| cutter.body(rule)).collect();
+    let Cutter { mut notes, mut faults, has_code, .. } = cutter;
+    for body in &mut bodies {
+        if habits.quoted.is_empty() && !file.is_plain {
+            shorthand::free_bars_between_bars(body, &mut notes);
+        }
+        operators::assign(body, reading.operators);
+        *body = write_out(std::mem::take(body), file, habits, &mut notes);
+        if has_code {
+            drop_subscripts(body, file, &mut notes);
+        }
+    }
+
+    let has_commas = reading.operators == Operators::All && joins_with_commas(&bodies, file);
+    let mut written = Written::default();
+    let mut strays = Vec::new();
+    for (rule, body) in rules.iter().zip(&mut bodies) {
+        let is_ebnf = reading.operators == Operators::All || habits.quotes_punctuation;
+        faults.extend(fault(body, file, is_ebnf, has_commas));
+        if has_commas {
+            *body = shorthand::join_phrases(std::mem::take(body));
+        }
+        body::free_stray_operators(body, &mut strays);
+        note_doubts(body, habits, reading, &mut notes);
+        add_rule(rule, body, &mut written, &mut faults);
+    }
+
+    let mut notes = notes.remarks;
+    let stray_operators = strays.len();
+    notes.extend(strays.into_iter().next());
+    let is_declared = |name: &str| file.tokens.contains(name);
+    let spells_empty = empty::remove(&mut written, file.epsilon, is_declared, &mut notes);
+    Attempt { reading, bodies, written, notes, faults, stray_operators, spells_empty }
+}
+
+fn write_out(tokens: Vec<Token>, file: &File, habits: &Habits, notes: &mut Notes) -> Vec<Token> {
+    let tokens = shorthand::write_out_ranges(tokens, &file.names, notes);
+    if !habits.has_optional_suffix {
+        return tokens;
+    }
+    let is_symbol = |stem: &str| file.names.knows(stem) || file.loose_words.contains(stem);
+    shorthand::write_out_options(tokens, &file.names, is_symbol, notes)
+}
+
+fn drop_subscripts(tokens: &mut [Token], file: &File, notes: &mut Notes) {
+    for token in tokens {
+        if let Some(stem) =
+            token.bare().and_then(|name| actions::without_subscript(name, &file.names))
+        {
+            let word = Word::new(stem, Form::Bare, token.word.span);
+            notes.once(Topic::Subscript, || {
+                Remark::note(word.span, format!("{} is read as {stem}", token.word.name))
+            });
+            token.word = word;
+        }
+    }
+}
+
+/// A rule whose brackets do not match is kept with terminals in their place.
+fn add_rule(rule: &Rule, body: &[Token], written: &mut Written, faults: &mut Vec<Remark>) {
+    let tree = body::rule(&rule.start.head, body).or_else(|fault| {
+        faults.push(fault);
+        let mut flat = body.to_vec();
+        flat.retain(|token| !token.is_bare("%prec"));
+        for token in flat.iter_mut().filter(|token| token.kind != Kind::Bar) {
+            token.kind = Kind::Symbol;
+        }
+        body::rule(&rule.start.head, &flat)
+    });
+    if let Ok(tree) = tree {
+        written.add_rule(tree, rule.start.mark);
+    }
+    let classes = body.iter().filter(|token| token.kind == Kind::Class);
+    written.classes.extend(classes.map(|class| class.word.clone()));
+}
+
+/// Whether commas join the items of a body, as in ISO 14977.
+fn joins_with_commas(bodies: &[Vec<Token>], file: &File) -> bool {
+    /// An author who joins with commas forgets fewer than one in this many.
+    const COMMAS_PER_OMISSION: usize = 4;
+    let is_word = |token: &Token| token.bare().is_some_and(|name| name.starts_with(is_name_char));
+    let is_item = |token: &Token, bracket: Kind| {
+        token.kind == bracket
+            || is_word(token)
+            || (token.kind == Kind::Symbol && token.bare().is_none())
+    };
+    let lacks_comma = |pair: &&[Token]| {
+        let is_phrase = file.layout.phrases && is_word(&pair[0]) && is_word(&pair[1]);
+        is_item(&pair[0], Kind::Close) && is_item(&pair[1], Kind::Open) && !is_phrase
+    };
+    let commas = bodies.iter().flatten().filter(|token| token.is_bare(",")).count();
+    let omissions = bodies.iter().flat_map(|body| body.windows(2)).filter(lacks_comma).count();
+    commas > COMMAS_PER_OMISSION * omissions
+        && file.layout.arrows.iter().all(|arrow| arrow.ends_with('='))
+}
+
+/// The first thing in a body that would otherwise be misread.
+fn fault(tokens: &[Token], file: &File, is_ebnf: bool, has_commas: bool) -> Option<Remark> {
+    let has_arrow = |own: &str| file.layout.arrows.iter().any(|arrow| arrow == own);
+    let is_quoted = |token: &Token| token.word.form == Form::Quoted || token.kind == Kind::Class;
+    let is_question_mark = |token: &Token| token.word.name == "?" && !is_quoted(token);
+    let has_two_question_marks = tokens.iter().filter(|token| is_question_mark(token)).count() > 1;
+    for (at, token) in tokens.iter().enumerate() {
+        let (has_left, has_right) = body::operands_beside(tokens, at);
+        let before = tokens[..at].last().and_then(Token::bare).unwrap_or_default();
+        if token.bare().is_some_and(|name| is_second_arrow(name, before, file)) {
+            return Some(Remark::error(token.word.span, SECOND_ARROW));
+        }
+        let is_exception = token.is_bare("-")
+            && (has_arrow("=") || has_arrow("::="))
+            && has_left
+            && has_right
+            && (is_ebnf || is_quoted(&tokens[at - 1]) || is_quoted(&tokens[at + 1]));
+        if is_exception {
+            return Some(Remark::error(token.word.span, EXCEPTION));
+        }
+        let starts_item = !has_left || before == ",";
+        if has_arrow("=") && is_question_mark(token) && starts_item && has_two_question_marks {
+            return Some(Remark::error(token.word.span, SPECIAL_SEQUENCE));
+        }
+        if has_commas && token.kind == Kind::Postfix && before.parse::<u32>().is_ok() {
+            let message = "a count can be read only in a file that keeps to ISO 14977 throughout";
+            return Some(Remark::error(token.word.span, message));
+        }
+    }
+    None
+}
+
+/// The file's own arrow, or `->` after a capitalised name in a file whose arrow is `=` or `:`.
+fn is_second_arrow(word: &str, before: &str, file: &File) -> bool {
+    let arrows = &file.layout.arrows;
+    let looks_like_rule = !is_plainly_arrow(&arrows[0])
+        && line::arrow(word) == Some(word)
+        && before.starts_with(char::is_uppercase);
+    is_plainly_arrow(word) && (arrows.iter().any(|own| own == word) || looks_like_rule)
+}
+
+/// Notes the first blank alternative, and the first bare mark in EBNF.
+fn note_doubts(tokens: &[Token], habits: &Habits, reading: Reading, notes: &mut Notes) {
+    for (at, token) in tokens.iter().enumerate() {
+        let (has_left, has_right) = body::operands_beside(tokens, at);
+        if token.kind == Kind::Bar && habits.spells_empty && !(has_left && has_right) {
+            notes.once(Topic::BlankAlternative, || {
+                let message =
+                    "this | has nothing on one side, which is read as an empty alternative";
+                Remark::note(token.word.span, message)
+            });
+        }
+        let is_mark =
+            |name: &str| name.contains(|c| "=~/:,<>!&".contains(c)) && !empty::may_spell(name);
+        if reading.operators == Operators::All && token.bare().is_some_and(is_mark) {
+            notes.once(Topic::BareMark, || {
+                let message = format!(
+                    "this bare {} means nothing in EBNF, so it is read as a terminal; quote it if that is meant",
+                    shorten(&token.word.name)
+                );
+                Remark::note(token.word.span, message)
+            });
+        }
+    }
+}
