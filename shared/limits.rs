@@ -45,14 +45,14 @@ pub const DFA_WORK: usize = 40_000_000;
 
 /// With `%lexer antlr`, the paths that recursive rules may follow at once, beyond one for each state
 /// of the NFA. `'/*' (COMMENT | .)*? '*/'` follows about five for each `/*` that is open.
-pub const LEXER_PATHS: usize = 10_000;
+pub const LEXER_PATHS: usize = 200_000;
 
 /// With `%lexer antlr`, the unfinished calls that are remembered. One token may use half of them.
 pub const LEXER_CALLS: usize = 2_000_000;
 
 /// With `%lexer antlr`, the steps of the lazy scanner on one input, and those added for each byte.
 /// Only recursion that is left open again and again takes more than a few for each byte.
-pub const LEXER_WORK: u64 = 100_000_000;
+pub const LEXER_WORK: u64 = 30_000_000;
 pub const LEXER_WORK_PER_BYTE: u64 = 100;
 
 /// One token, comment or record. Each is held whole; everything else streams.

@@ -80,6 +80,7 @@ fn method(hint: &Hint) -> Option<String> {
         Setting::Epsilon => "Options::epsilon",
         Setting::General => "Options::general",
         Setting::Resolve => "Options::resolve",
+        Setting::IgnorePredicates => "Options::ignore_predicates",
         Setting::Encoding => "Input::encoding",
         Setting::Table => "Table::read",
         Setting::Grammar | Setting::Source => return None,

@@ -87,6 +87,14 @@ impl Options {
         self
     }
 
+    /// Runs an ANTLR grammar that has semantic predicates, taken as true, or a `superClass`. The
+    /// language may then differ from ANTLR's.
+    #[must_use]
+    pub fn ignore_predicates(mut self, ignore: bool) -> Self {
+        self.overrides.ignore_predicates = ignore;
+        self
+    }
+
     pub(crate) fn checked_overrides(&self) -> Result<Overrides, Error> {
         let mut overrides = self.overrides.clone();
         if let Some(kinds) = &self.notation {

@@ -33,6 +33,7 @@ fn flag(setting: Setting) -> &'static str {
         Setting::General => "--general",
         Setting::Resolve => "--resolve",
         Setting::Source => "--source",
+        Setting::IgnorePredicates => "--ignore-predicates",
     }
 }
 

@@ -54,10 +54,20 @@ pub fn reading() -> impl Parser<Reading> {
         .help("The input's encoding, instead of a guess")
         .argument::<Encoding>("NAME")
         .optional();
-    construct!(start, traits, arrow, epsilon, encoding)
-        .map(|(start, traits, arrow, epsilon, encoding)| {
+    let ignore_predicates = long("ignore-predicates")
+        .help("Run an ANTLR grammar with its semantic predicates taken as true, and no superClass")
+        .switch();
+    construct!(start, traits, arrow, epsilon, encoding, ignore_predicates)
+        .map(|(start, traits, arrow, epsilon, encoding, ignore_predicates)| {
             let mut options = Options::new();
-            options.overrides = Overrides { traits, arrow, epsilon, start, ..Overrides::default() };
+            options.overrides = Overrides {
+                traits,
+                arrow,
+                epsilon,
+                start,
+                ignore_predicates,
+                ..Overrides::default()
+            };
             options.level = Level::named(&std::env::var("LL1KIT_SCANNER").unwrap_or_default());
             Reading { options, encoding }
         })

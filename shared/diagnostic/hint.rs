@@ -36,6 +36,8 @@ pub enum Setting {
     General,
     /// The input is source text, not records.
     Source,
+    /// An ANTLR grammar's semantic predicates are taken as true.
+    IgnorePredicates,
 }
 
 impl Hint {

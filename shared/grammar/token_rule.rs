@@ -30,6 +30,14 @@ impl TokenRule {
         })
     }
 
+    /// The name of its `channel`.
+    pub fn channel(&self) -> Option<&str> {
+        self.actions.iter().rev().find_map(|action| match action {
+            Action::Channel(name) => Some(name.as_str()),
+            _ => None,
+        })
+    }
+
     /// The one text that it matches, if it is a `%token` of that kind.
     pub fn literal_text(&self) -> Option<&str> {
         match &self.kind {

@@ -58,7 +58,10 @@ pub fn stand_ins(grammar: &Grammar) -> impl Iterator<Item = (&str, &str)> {
     let terminals: FxHashSet<&str> =
         grammar.terminals().map(|id| grammar[id].name.as_str()).collect();
     grammar.directives.rules.iter().filter_map(move |rule| match &rule.kind {
-        RuleKind::Token { name, pattern: Pattern::Literal(text), .. } => {
+        // An ANTLR grammar's literals have been resolved to names already.
+        RuleKind::Token { name, pattern: Pattern::Literal(text), .. }
+            if !grammar.directives.antlr_lexer =>
+        {
             (terminals.contains(text.as_str()) && !terminals.contains(name.as_str()))
                 .then_some((name.as_str(), text.as_str()))
         }

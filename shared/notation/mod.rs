@@ -1,8 +1,9 @@
 //! Grammar files, in the toolkit's own notation and in the ones that people write.
 //!
-//! A notation with a specification has a reader in `strict`, and only what is left goes to `guess`.
+//! A notation with a specification has a reader in `strict` or `antlr`, and only what is left goes to `guess`.
 //! All of them build the tree of `syntax`, which is expanded into a draft of the grammar.
 
+pub mod antlr;
 mod body;
 mod characters;
 pub mod directive;
@@ -45,6 +46,13 @@ fn read_in_any_notation(
     overrides: &Overrides,
     remarks: &mut Vec<Remark>,
 ) -> Result<Grammar, Remark> {
+    if antlr::is_antlr(text) {
+        return finish(
+            antlr::read(text, overrides.ignore_predicates, remarks)?,
+            overrides,
+            remarks,
+        );
+    }
     if let Some(written) = read_strictly(text, overrides, remarks)? {
         return finish(written.expand(remarks)?, overrides, remarks);
     }

@@ -10,6 +10,8 @@ pub struct Overrides {
     pub start: Option<String>,
     /// Conflicts are legal, as with `%general`.
     pub general: bool,
+    /// An ANTLR grammar's semantic predicates are taken as true, and its `superClass` passed over.
+    pub ignore_predicates: bool,
 }
 
 /// What is said of the notation, in words such as `bnf,plain`.

@@ -21,6 +21,7 @@ mod recursion;
 mod tests;
 mod threads;
 
+pub use case::both_cases;
 pub use lazy::{DEAD, LazyDfa, TOO_INTRICATE};
 pub use nfa::OrderedNfa;
 pub use pattern::{Mistake, Patterns, Place, Source};

@@ -2,7 +2,6 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use super::case::both_cases;
 use super::explore::{Explored, Loser};
 use super::threads::{Stepper, accepted};
 use super::*;

@@ -39,7 +39,9 @@ pub fn parser() -> impl Parser<Arguments> {
         .long("positions")
         .help("Put FILE:LINE:COLUMN before each record; on with several files")
         .switch();
-    let comments = long("comments").help("Keep comments as records").switch();
+    let comments = long("comments")
+        .help("Keep comments as records, and the tokens of hidden channels")
+        .switch();
     let (max_errors, jobs, task) = (options::max_errors(), options::jobs(), task());
     let token = long("token")
         .help("Show the automaton of this token alone")

@@ -180,7 +180,6 @@ impl RuleBuilder {
     }
 
     /// Like [`Self::repeat`], for an operator that takes as little as it can.
-    #[allow(dead_code)]
     pub fn repeat_non_greedy(&mut self, repeat: Repeat, mark: Span) -> Result<(), Remark> {
         self.repeat(repeat, mark)?;
         if let Some(group) = self.groups.last_mut() {

@@ -164,7 +164,7 @@ impl<'a> Reader<'a> {
         }
         let name = record.name();
         let kind = self.terminals.of(&name, &readable(record.category))?.index() as u16;
-        if !is_error && Terminals::goes_by_name(&name) {
+        if !is_error && self.terminals.goes_by_name(&name) {
             self.remember(record.name, kind);
         }
         Some(kind)
