@@ -3,6 +3,7 @@
 use std::io;
 use std::sync::OnceLock;
 
+use super::ambiguities;
 use super::error::Error;
 use super::findings::{self, Finding, Tally};
 use super::lexer::Lexer;
@@ -26,6 +27,7 @@ pub(crate) struct Engine<'a> {
     pub table: &'a Table,
     parser: parser::Parser<'a>,
     pub max_errors: usize,
+    pub warns_of_ambiguities: bool,
     /// For explaining an error on a line with accents, and built only for that.
     lexer: OnceLock<Option<Lexer>>,
 }
@@ -53,6 +55,7 @@ impl<'a> Engine<'a> {
             table,
             parser: parser::Parser::new(grammar.model(), table.method(), fast),
             max_errors: MOST_ERRORS,
+            warns_of_ambiguities: false,
             lexer: OnceLock::new(),
         }
     }
@@ -117,6 +120,23 @@ impl<'a> Engine<'a> {
     }
 
     fn read(&mut self, queue: &mut Queue, report: &mut dyn FnMut(Finding)) -> Result<Tally, Stop> {
+        if !self.warns_of_ambiguities {
+            return self.judge(queue, report);
+        }
+        queue.kept.get_or_insert_default();
+        let tally = self.judge(queue, report)?;
+        if let Some(tokens) = &queue.kept
+            && tally.errors == 0
+        {
+            let name = queue.producer.input_name();
+            for warning in ambiguities::warnings(self.table, tokens, &name).map_err(Stop::Failed)? {
+                report(Finding::Remark(warning));
+            }
+        }
+        Ok(tally)
+    }
+
+    fn judge(&mut self, queue: &mut Queue, report: &mut dyn FnMut(Finding)) -> Result<Tally, Stop> {
         let scanner = || {
             let lexer = self.lexer.get_or_init(|| Lexer::new(self.table.grammar()).ok());
             lexer.as_ref().map(|lexer| &lexer.scanner)

@@ -167,7 +167,8 @@ fn read(
     remarks: &mut Vec<Remark>,
 ) -> Result<(grammar::Grammar, Option<sets::Sets>), Remark> {
     if stored::sets::is_sets_file(text) {
-        let (grammar, sets) = stored::sets::read(text, overrides.start.as_deref(), remarks)?;
+        let (mut grammar, sets) = stored::sets::read(text, overrides.start.as_deref(), remarks)?;
+        grammar.directives.general |= overrides.general;
         return Ok((grammar, Some(sets)));
     }
     if stored::is_own_table(text) {

@@ -3,6 +3,7 @@
 //! The programs are built on these types too. What they need beyond the public methods, in order to
 //! draw a result or to read records, is `pub(crate)`.
 
+mod ambiguities;
 mod cure;
 pub(crate) mod engine;
 mod error;

@@ -59,6 +59,14 @@ impl<'a> Parser<'a> {
         self
     }
 
+    /// Adds a warning to the verdict of an accepted text for each place where it has several trees, and
+    /// only the order of the productions chose one. It holds all the text's tokens in memory.
+    #[must_use]
+    pub fn ambiguities(mut self, warn: bool) -> Self {
+        self.engine.warns_of_ambiguities = warn;
+        self
+    }
+
     /// The verdict alone, which is fastest. Memory grows with the text's nesting, not with its length.
     ///
     /// # Errors

@@ -1,6 +1,7 @@
 //! Turns results into text. Nothing here computes a result, and no stage prints one.
 
 pub mod advice;
+pub mod ambiguity;
 pub mod automaton;
 pub mod conflict;
 pub mod diagnostic;

@@ -14,7 +14,6 @@ mod verdict;
 mod work;
 
 pub use plan::Plan;
-#[allow(unused_imports)]
 pub use tree::{Ambiguity, Decided, GeneralDeriver, Reading, ambiguities};
 pub use verdict::General;
 pub use work::TooMuchWork;

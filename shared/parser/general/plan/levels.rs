@@ -39,6 +39,9 @@ fn last_terminal(body: &[Symbol]) -> Option<TerminalId> {
 impl<'a> Levels<'a> {
     /// `None` if no terminal has a precedence, for then there is nothing to compare.
     pub fn new(grammar: &'a Grammar) -> Option<Self> {
+        if !grammar.directives.general {
+            return None;
+        }
         let mut of_terminal = Vec::new();
         for id in grammar.terminals() {
             of_terminal.push(grammar.directives.precedence_of(&grammar[id].name));

@@ -3,14 +3,12 @@
 //! Start with `deriver`. It asks `lookahead` or a `chart` at a conflict. `prune` applies precedence to
 //! a chart, and `reader` applies `%prefer` and the order of the productions.
 
-#[allow(dead_code)]
 mod ambiguity;
 mod chart;
 mod deriver;
 mod input;
 mod lookahead;
 mod output;
-#[allow(dead_code)]
 mod phrases;
 mod prune;
 mod reader;
