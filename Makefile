@@ -5,6 +5,9 @@
 # make lint              run rustfmt, clippy, ShellCheck and ruff
 # make test-viewer       lint ll1view's script, and drive its page in Chromium
 # make test-completion   press Tab in bash, zsh, fish and elvish
+# make check-ports       compile for Windows, Apple's ARM and WebAssembly
+# make test-arm          run the fast scanner's tests and the samples on ARM, under qemu-user
+# make test-windows      run the samples on Windows, under wine
 # make test-python       hold lex against Python's tokenize, and ll1fix and parse against lib2to3
 
 CARGO ?= cargo
@@ -15,6 +18,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard grammars/*/)))
 
 .PHONY: build run test suite install uninstall bench lint test-viewer test-completion test-python
+.PHONY: check-ports test-arm test-windows
 
 build:
 	$(CARGO) build --release --locked
@@ -44,7 +48,7 @@ bench:
 lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
-	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run
+	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run tests/ports/arm tests/ports/windows tests/ports/suites
 	$(RUFF) check --no-cache --line-length 100 tests/python tests/completion
 
 test-viewer:
@@ -54,6 +58,17 @@ test-viewer:
 test-completion:
 	$(CARGO) build --locked
 	$(PYTHON) tests/completion/press_tab.py "$(TARGET)/debug"
+
+CHECK_PORT = check --locked --target-dir "$(TARGET)/ports"
+
+check-ports:
+	scripts/cargo-for x86_64-pc-windows-msvc $(CHECK_PORT)
+	scripts/cargo-for aarch64-apple-darwin $(CHECK_PORT)
+	scripts/cargo-for wasm32-unknown-unknown $(CHECK_PORT) --lib --no-default-features
+
+test-arm test-windows: test-%:
+	$(CARGO) build --locked
+	tests/ports/$* "$(TARGET)/debug"
 
 test-python: build
 	$(PYTHON) -B tests/python/same_tokens.py "$(TARGET)/release"
