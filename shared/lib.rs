@@ -77,6 +77,7 @@ mod input;
 mod lexicon;
 mod limits;
 mod marking;
+mod mend;
 mod notation;
 mod parser;
 mod render;
@@ -101,4 +102,4 @@ pub use cli::{
     ll1gen::main as ll1gen, ll1table::main as ll1table, ll1view::main as ll1view,
     parse::main as parse,
 };
-pub use diagnostic::{Diagnostic, Position, Severity};
+pub use diagnostic::{Diagnostic, Position, Severity, TextEdit};

@@ -14,6 +14,7 @@ mod lexer;
 mod log;
 mod options;
 mod parser;
+pub(crate) mod repairing;
 mod sets;
 mod table;
 mod token;

@@ -86,6 +86,8 @@ pub struct Screen {
     pub width: Option<usize>,
     /// Whether diagnostics get colour.
     pub colour: bool,
+    /// Standard error gets lines of JSON, and nothing else.
+    pub is_json: bool,
 }
 
 pub struct Console<'a> {
@@ -97,13 +99,30 @@ pub struct Console<'a> {
 
 impl Console<'_> {
     pub fn report(&mut self, diagnostic: &Diagnostic) {
-        let Screen { program, colour, .. } = self.screen;
+        let Screen { program, colour, is_json, .. } = self.screen;
         let worded = super::hints::worded(diagnostic);
-        self.write_err(render::diagnostic::render(&worded, program, colour).as_bytes());
+        let text = if is_json {
+            render::diagnostic::json(&worded)
+        } else {
+            render::diagnostic::render(&worded, program, colour)
+        };
+        self.write_rendered(text.as_bytes());
+    }
+
+    /// Lines for a person to read on standard error. Among lines of JSON they are one note.
+    pub fn write_err(&mut self, lines: &[u8]) {
+        if self.screen.is_json {
+            self.report(&Diagnostic::new(
+                Severity::Note,
+                String::from_utf8_lossy(lines).trim_end(),
+            ));
+        } else {
+            self.write_rendered(lines);
+        }
     }
 
     /// What cannot be written here is dropped, since there is nowhere left to say so.
-    pub fn write_err(&mut self, bytes: &[u8]) {
+    pub fn write_rendered(&mut self, bytes: &[u8]) {
         if self.screen.width.is_some() {
             // On a terminal, results and diagnostics must appear in the order they were made.
             _ = self.out.flush();
@@ -156,7 +175,7 @@ impl Console<'_> {
         Ok(text)
     }
 
-    fn prompt(&mut self, source: &Source) {
+    pub fn prompt(&mut self, source: &Source) {
         if *source == Source::Stdin && io::stdin().is_terminal() {
             self.report(&Diagnostic::new(
                 Severity::Note,

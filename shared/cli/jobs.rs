@@ -111,7 +111,7 @@ fn pass_on(console: &mut Console, announced: Receiver<Receiver<Piece>>) -> io::R
     for piece in announced.into_iter().flatten() {
         match piece {
             Piece::Out(bytes) => console.out.write_all(&bytes)?,
-            Piece::Err(bytes) => console.write_err(&bytes),
+            Piece::Err(bytes) => console.write_rendered(&bytes),
             Piece::Done(outcome) => worst = worst.max(outcome),
         }
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use bpaf::doc::Section;
-use bpaf::{Args, OptionParser, ParseFailure, Parser};
+use bpaf::{Args, OptionParser, ParseFailure, Parser, construct, long};
 
 use super::completion;
 use super::console::{Console, Failure, Outcome, Screen};
@@ -36,10 +36,10 @@ impl Program {
     ) -> ExitCode {
         let parser = self.document(arguments);
         let mut out = BufWriter::with_capacity(1 << 15, standard_output());
-        let mut console =
-            Console { out: &mut out, err: &mut Sharing::new(io::stderr()), screen: self.screen() };
-        let _progress = Progress::start(self.name);
         let words = command_line();
+        let screen = self.screen(asks_for_json(&words));
+        let mut console = Console { out: &mut out, err: &mut Sharing::new(io::stderr()), screen };
+        let _progress = if screen.is_json { None } else { Some(Progress::start(self.name)) };
         let result = match self.read_arguments(&words, &parser) {
             Ok(arguments) => work(arguments, &mut console),
             Err(answer) => self.answer(answer, &words, &parser, &mut console),
@@ -60,7 +60,9 @@ impl Program {
     fn document<A: 'static>(&self, arguments: impl Parser<A> + 'static) -> OptionParser<A> {
         // bpaf keeps a line break only where a space follows it.
         let examples: String = self.examples.iter().map(|line| format!("\n   {line}")).collect();
-        arguments
+        let diagnostics = diagnostics_flag();
+        construct!(diagnostics, arguments)
+            .map(|(_, arguments)| arguments)
             .to_options()
             .descr(self.summary)
             .version(concat!("ll1kit ", env!("CARGO_PKG_VERSION")))
@@ -108,12 +110,35 @@ impl Program {
         Ok(Outcome::Good)
     }
 
-    fn screen(&self) -> Screen {
+    fn screen(&self, is_json: bool) -> Screen {
         let colour = system::can_draw()
             && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        Screen { program: self.name, width: system::terminal_width(), colour }
+        Screen { program: self.name, width: system::terminal_width(), colour, is_json }
     }
+}
+
+/// This documents and checks the flag, and [`asks_for_json`] reads it.
+fn diagnostics_flag() -> impl Parser<Option<String>> {
+    const FORMATS: [&str; 2] = ["text", "json"];
+    let starting_with = |typed: &String| {
+        let formats = FORMATS.into_iter().filter(|format| format.starts_with(typed.as_str()));
+        formats.map(|format| (format, None)).collect::<Vec<_>>()
+    };
+    long("diagnostics")
+        .help("Write errors, warnings and notes as text, or as json: one object on each line")
+        .argument::<String>("FORMAT")
+        .complete(starting_with)
+        .guard(|format| FORMATS.contains(&format.as_str()), "--diagnostics takes text or json")
+        .optional()
+        .hide_usage()
+}
+
+/// It is known before the command line is parsed, so that a mistake there is reported in JSON too.
+fn asks_for_json(words: &[OsString]) -> bool {
+    let flags = words.split(|word| word == "--").next().unwrap_or_default();
+    flags.iter().any(|word| word == "--diagnostics=json")
+        || flags.windows(2).any(|pair| pair == ["--diagnostics", "json"])
 }
 
 /// Standard output without the standard library's line buffering, which would search all that is

@@ -1,5 +1,6 @@
 //! Errors, warnings and notes as data. `render::diagnostic` prints them.
 
+mod edit;
 mod excerpt;
 mod hint;
 mod position;
@@ -7,6 +8,7 @@ mod span;
 mod visible;
 mod wording;
 
+pub use edit::{Preview, TextEdit};
 pub use excerpt::Excerpt;
 pub use hint::{Hint, Setting};
 pub use position::Position;
@@ -24,12 +26,19 @@ pub struct Diagnostic {
     pub file: Option<String>,
     /// `None` if it is about the input as a whole.
     pub position: Option<Position>,
+    /// Just past the last character that it is about.
+    pub end: Option<Position>,
     /// One line. It may hold users' text as it is: printing escapes control characters.
     pub message: String,
     pub(crate) excerpt: Option<Excerpt>,
     /// Further lines, shown indented under the excerpt.
     pub details: Vec<String>,
     pub(crate) hints: Vec<Hint>,
+    /// The changes that repair a lexical or syntax error, in the order of the text. There are none if
+    /// no repair was found, or if it would need a name or a number made up. Those of one text's errors
+    /// can all be made together, but a later error's may lie before an earlier one's.
+    pub edits: Vec<TextEdit>,
+    pub(crate) preview: Option<Box<Preview>>,
 }
 
 impl Diagnostic {
@@ -39,10 +48,13 @@ impl Diagnostic {
             severity,
             file: None,
             position: None,
+            end: None,
             message,
             excerpt: None,
             details: Vec::new(),
             hints: Vec::new(),
+            edits: Vec::new(),
+            preview: None,
         }
     }
 
@@ -57,7 +69,15 @@ impl Diagnostic {
 
     pub(crate) fn at(mut self, position: Position, excerpt: Option<Excerpt>) -> Self {
         self.position = Some(position);
+        self.end =
+            Some(excerpt.as_ref().map_or(position, |excerpt| position.after(&excerpt.marked)));
         self.excerpt = excerpt;
+        self
+    }
+
+    /// For a place that goes on beyond what its excerpt marks.
+    pub(crate) fn ending_at(mut self, end: Position) -> Self {
+        self.end = Some(end);
         self
     }
 

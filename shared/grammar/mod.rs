@@ -138,6 +138,12 @@ impl Grammar {
         self[id].text.as_deref()
     }
 
+    /// Whether `%indent` names this terminal.
+    pub fn is_layout(&self, id: TerminalId) -> bool {
+        let indentation = self.directives.indentation.as_ref();
+        indentation.is_some_and(|indentation| indentation.names.contains(&self[id].name))
+    }
+
     pub fn has_rules(&self) -> bool {
         !self.nonterminals.is_empty()
     }

@@ -87,6 +87,14 @@ impl<'a> Decoder<'a> {
         self.ended
     }
 
+    /// The encoding of what has been read so far.
+    pub fn encoding(&self) -> &'static Encoding {
+        match &self.state {
+            State::Transcoding(decoder) => decoder.encoding(),
+            _ => UTF_8,
+        }
+    }
+
     pub fn guess(&self) -> Option<Guess> {
         self.guess
     }

@@ -75,7 +75,9 @@ impl<'a> Page<'a> {
 
     /// Gives `diagnostic` the place of the text from `start` to `end`.
     pub fn locate(&self, diagnostic: Diagnostic, start: usize, end: usize) -> Diagnostic {
-        diagnostic.at(self.position(start), Some(Excerpt::new(self.text(), start, end)))
+        let position = self.position(start);
+        let diagnostic = diagnostic.at(position, Some(Excerpt::new(self.text(), start, end)));
+        diagnostic.ending_at(position.after(&self.text()[start..end]))
     }
 }
 

@@ -1,73 +1,19 @@
-//! Keeps track of open brackets, so that an error can point at the one that was never closed.
+//! Keeps track of open brackets, so that an error can point at one that lies before the reach of any
+//! repair. A bracket is any opener or closer, so `begin` is one too.
 
-use crate::diagnostic::Position;
-use crate::grammar::{Grammar, TerminalId, spelling};
-use crate::tokens::{NoTerminal, Stretch, TokenSource};
+use super::error::{Edit, Opener};
+use super::pairs::{Pairs, Part};
+use crate::grammar::TerminalId;
+use crate::tokens::{Stretch, TokenSource};
 
+/// What a token adds to the depth.
 const OPENS: i16 = 1;
 const CLOSES: i16 = -1;
 
-/// The terminals that open and close something.
-pub struct Pairs {
-    pairs: Vec<(TerminalId, TerminalId)>,
-    /// For each lookahead, what it adds to the depth: [`OPENS`], [`CLOSES`] or 0.
-    effects: Vec<i16>,
-}
-
-impl Pairs {
-    pub fn new(grammar: &Grammar) -> Self {
-        let mut pairs = bracket_pairs(grammar);
-        pairs.extend(word_pairs(grammar));
-        let mut effects = vec![0; NoTerminal::lookaheads(grammar)];
-        for &(open, close) in &pairs {
-            effects[open.index()] = OPENS;
-            effects[close.index()] = CLOSES;
-        }
-        Self { pairs, effects }
-    }
-}
-
-/// Brackets pair by their shape.
-fn bracket_pairs(grammar: &Grammar) -> Vec<(TerminalId, TerminalId)> {
-    let named = |name: &str| grammar.terminals().find(|&id| grammar[id].name == name);
-    let mut pairs = Vec::new();
-    for (open, close) in [("(", ")"), ("[", "]"), ("{", "}")] {
-        if let (Some(open), Some(close)) = (named(open), named(close)) {
-            pairs.push((open, close));
-        }
-    }
-    pairs
-}
-
-/// Two words pair if they are the first and last symbols of a body and occur in no other way, as
-/// `begin` and `end` do.
-fn word_pairs(grammar: &Grammar) -> Vec<(TerminalId, TerminalId)> {
-    let is_word = |terminal: TerminalId| spelling::is_identifier(&grammar[terminal].name);
-    let mut uses = vec![0; grammar.terminals().len()];
-    let mut uses_in_pairs = vec![0; grammar.terminals().len()];
-    let mut pairs = Vec::new();
-    for production in grammar.productions() {
-        let body = &grammar[production].body;
-        for terminal in body.iter().filter_map(|symbol| symbol.terminal()) {
-            uses[terminal.index()] += 1;
-        }
-        let [first, _, .., last] = body[..] else { continue };
-        let (Some(open), Some(close)) = (first.terminal(), last.terminal()) else { continue };
-        if open != close && is_word(open) && is_word(close) {
-            uses_in_pairs[open.index()] += 1;
-            uses_in_pairs[close.index()] += 1;
-            pairs.push((open, close));
-        }
-    }
-    let is_always_paired = |word: TerminalId| uses[word.index()] == uses_in_pairs[word.index()];
-    pairs.retain(|&(open, close)| is_always_paired(open) && is_always_paired(close));
-    pairs
-}
-
 pub struct Brackets<'a> {
-    pairs: &'a Pairs,
-    /// One that a repair inserted has no position.
-    open: Vec<(TerminalId, Option<Position>)>,
+    pub pairs: &'a Pairs,
+    /// The innermost is last. `None` stands for one that a repair inserted.
+    pub open: Vec<Option<Opener>>,
     /// The tokens before this one have been seen.
     seen: usize,
     /// Made when first needed, which for a short, valid input is never.
@@ -87,34 +33,29 @@ impl<'a> Brackets<'a> {
             if length == 0 {
                 return;
             }
-            let counter = self.counter.get_or_insert_with(|| Counter::new(self.pairs, stretch));
+            let counter =
+                self.counter.get_or_insert_with(|| Counter::new(&effects(self.pairs, stretch)));
             let balance = counter.run(&stretch.kinds[..length]);
             self.open.truncate(self.open.len().saturating_sub(balance.closed));
             for index in balance.left_open {
-                self.open.push((stretch.terminal(index), tokens.position(self.seen + index)));
+                let (terminal, number) = (stretch.terminal(index), self.seen + index);
+                let position = tokens.position(number);
+                self.open.push(position.map(|position| Opener { terminal, number, position }));
             }
             self.seen += length;
         }
     }
 
-    /// Takes in a repair at the tokens seen so far, and returns the first bracket that it closes.
-    pub fn edit(&mut self, delete: usize, insert: &[TerminalId]) -> Option<(TerminalId, Position)> {
-        self.seen += delete;
-        let mut first_closed = None;
-        for &terminal in insert {
-            let effect = self.pairs.effects[terminal.index()];
-            if effect == OPENS {
-                self.open.push((terminal, None));
-            } else if effect == CLOSES
-                && let Some((open, position)) = self.open.pop()
-                && first_closed.is_none()
-                && self.pairs.pairs.contains(&(open, terminal))
-            {
-                first_closed = Some((open, position));
+    /// Takes in an edit that comes just after the tokens seen so far.
+    pub fn edit(&mut self, edit: &Edit) {
+        self.seen += edit.delete;
+        for &terminal in &edit.insert {
+            match self.pairs.part(terminal) {
+                Part::Opener => self.open.push(None),
+                Part::Closer => _ = self.open.pop(),
+                Part::Divider | Part::Other => {}
             }
         }
-        let (open, position) = first_closed?;
-        Some((open, position?))
     }
 
     /// After tokens were skipped up to `token`, nothing is known of what is open.
@@ -122,6 +63,16 @@ impl<'a> Brackets<'a> {
         self.open.clear();
         self.seen = token;
     }
+}
+
+/// For each kind of these tokens: [`OPENS`], [`CLOSES`] or 0.
+fn effects(pairs: &Pairs, tokens: Stretch) -> Vec<i16> {
+    let effect = |&terminal: &u16| match pairs.part(TerminalId::new(terminal.into())) {
+        Part::Opener => OPENS,
+        Part::Closer => CLOSES,
+        Part::Divider | Part::Other => 0,
+    };
+    tokens.terminal_of.iter().map(effect).collect()
 }
 
 /// What a run of tokens does to the brackets.
@@ -143,7 +94,7 @@ struct Balance {
 /// met at depth      0   1   1   0   1      it ends at depth 1, and the last token at 0 is [
 /// ```
 struct Counter {
-    /// [`Pairs::effects`], by the kinds of this input's tokens.
+    /// From [`effects`].
     effects: Vec<i16>,
     /// For each depth, the last token that was met there, counted from 1. All are 0 between runs.
     last_met: Vec<u16>,
@@ -155,11 +106,9 @@ impl Counter {
     /// A run starts at this depth, and so cannot get below 0.
     const MOST_TOKENS: usize = 1 << 14;
 
-    fn new(pairs: &Pairs, tokens: Stretch) -> Self {
+    fn new(effects_of_kinds: &[i16]) -> Self {
         let mut effects = vec![0; Self::ANY_INDEX];
-        for (kind, &terminal) in tokens.terminal_of.iter().enumerate() {
-            effects[kind] = pairs.effects[usize::from(terminal)];
-        }
+        effects[..effects_of_kinds.len()].copy_from_slice(effects_of_kinds);
         Self { effects, last_met: vec![0; Self::ANY_INDEX] }
     }
 
@@ -174,9 +123,16 @@ impl Counter {
         }
         let end = usize::from(depth);
 
-        let was_met = |&&token: &&u16| token > 0;
-        let lowest = end.min(start - last_met[..start].iter().rev().take_while(was_met).count());
-        let highest = start + last_met[start..].iter().take_while(was_met).count();
+        // The depths that were met lie in one range around the start.
+        let mut lowest = start;
+        while lowest > 0 && last_met[lowest - 1] > 0 {
+            lowest -= 1;
+        }
+        lowest = lowest.min(end);
+        let mut highest = start;
+        while last_met[highest] > 0 {
+            highest += 1;
+        }
         let left_open = last_met[lowest..end].iter().map(|&token| usize::from(token) - 1).collect();
         last_met[lowest..highest].fill(0);
         Balance { closed: start - lowest, left_open }
@@ -206,13 +162,13 @@ mod tests {
 
     #[test]
     fn the_counter_agrees_with_a_stack() {
-        let pairs = Pairs { pairs: Vec::new(), effects: vec![OPENS, CLOSES, 0] };
+        let effects = [OPENS, CLOSES, 0];
         property(200, 150, vec(vec(0..3_u16, 0..80), 4), |runs| {
-            let mut counter = Counter::new(&pairs, Stretch { kinds: &[], terminal_of: &[0, 1, 2] });
+            let mut counter = Counter::new(&effects);
             let mut closes_and_opens = false;
             for kinds in runs {
                 let balance = counter.run(&kinds);
-                assert_eq!(balance, with_a_stack(&pairs.effects, &kinds));
+                assert_eq!(balance, with_a_stack(&effects, &kinds));
                 closes_and_opens |= balance.closed > 0 && !balance.left_open.is_empty();
             }
             closes_and_opens

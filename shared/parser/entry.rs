@@ -2,10 +2,10 @@
 
 use std::io;
 
-use super::brackets::Pairs;
 use super::general::General;
 use super::ll1::Ll1;
 use super::method::Method;
+use super::pairs::Pairs;
 use super::recogniser::Recogniser;
 use super::run::{self, Ending, Report};
 use crate::grammar::Grammar;

@@ -16,6 +16,7 @@ pub mod event;
 pub mod general;
 mod ll1;
 mod method;
+mod pairs;
 pub mod predictive;
 mod recogniser;
 mod repair;
@@ -26,5 +27,5 @@ pub mod steps;
 mod tests;
 
 pub use entry::Parser;
-pub use error::{Edit, ErrorKind, ParseError, Repair, SyntaxError};
+pub use error::{Edit, ErrorKind, ParseError, Placement, Repair, SyntaxError};
 pub use method::Method;

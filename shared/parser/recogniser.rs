@@ -48,6 +48,11 @@ pub trait Recogniser {
     /// Gives `state` its one usual form, so that states which mean the same compare equal.
     fn normalise(&mut self, _state: &mut Self::State) {}
 
+    /// How many steps a copy of `state` is worth, at least 1.
+    fn size(&self, _state: &Self::State) -> usize {
+        1
+    }
+
     /// The fewest terminals that would finish the input, unless they are more than `most`.
     fn completion(&mut self, state: &Self::State, most: usize) -> Option<Vec<TerminalId>>;
 
@@ -56,13 +61,9 @@ pub trait Recogniser {
     fn popped(&mut self, count: usize) -> Option<Self::State>;
 
     /// The fast path. It runs from the committed state over tokens that are valid, and commits as it
-    /// goes, itself and the cursor together. It keeps both at least `lag` tokens behind the place
-    /// where it stops, or else where they were.
-    fn run_ahead<T: TokenSource>(
-        &mut self,
-        cursor: &mut Cursor<T>,
-        lag: usize,
-    ) -> io::Result<RanAhead>;
+    /// goes, itself and the cursor together. It commits only to a token that is out of a repair's
+    /// reach from the place where it stops.
+    fn run_ahead<T: TokenSource>(&mut self, cursor: &mut Cursor<T>) -> io::Result<RanAhead>;
 }
 
 pub enum RanAhead {

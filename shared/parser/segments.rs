@@ -57,19 +57,18 @@ pub struct Stopped {
     pub before: usize,
 }
 
-/// Runs from the cursor on, and keeps the cursor at least `lag` tokens behind. `None` is acceptance.
+/// Runs from the cursor on, and keeps the cursor a repair's reach behind. `None` is acceptance.
 pub fn run<T: TokenSource>(
     automaton: &mut impl Automaton,
     mut stack: Stack,
     cursor: &mut Cursor<T>,
-    lag: usize,
 ) -> io::Result<Option<Stopped>> {
-    // The cursor stays at the older checkpoint, which lies at least `lag` before the newer.
+    // The cursor stays at the older checkpoint, which is out of reach from the newer.
     let mut checkpoints = [stack.checkpoint(cursor.at), stack.checkpoint(cursor.at)];
     let mut next = cursor.at;
     let mut is_valid = true;
     while is_valid && cursor.tokens.load(next)? {
-        if next - checkpoints[1].token >= lag {
+        if cursor.is_out_of_reach(checkpoints[1].token, next) {
             checkpoints.swap(0, 1);
             checkpoints[1] = stack.checkpoint(next);
             cursor.commit(checkpoints[0].token);

@@ -54,6 +54,15 @@ impl TokenSource for Terminals<'_> {
         Some(Position { line: 1, column: number + 1 })
     }
 
+    fn offset(&self, number: usize) -> u64 {
+        // Tokens this far apart shorten the reach, so that short inputs have checkpoints too.
+        number as u64 * 10_000
+    }
+
+    fn has_positions(&self) -> bool {
+        true
+    }
+
     fn release(&mut self, number: usize) {
         self.released = number;
     }
@@ -87,7 +96,8 @@ fn assert_twins_agree(
         let mut messages = Vec::new();
         for error in errors(&mut Parser::new(grammar, table, fast), input, batch) {
             let ErrorKind::Syntax(syntax_error) = &error.kind else { panic!("no syntax error") };
-            messages.push((error.at, syntax::message(grammar, syntax_error, error.at)));
+            let edit = error.repair.map(|repair| repair.edit);
+            messages.push((error.at, syntax::message(grammar, syntax_error), edit));
         }
         messages
     };

@@ -22,6 +22,8 @@ pub struct FromRecords<'a> {
     stream: String,
     /// The stream's name has an extension of the language's source files.
     pub is_named_as_source: bool,
+    /// No file holds the stream.
+    pub is_pipe: bool,
     /// The gaps between the tokens are wanted.
     pub with_gaps: bool,
     reopen: Reopen<'a>,
@@ -70,6 +72,7 @@ impl<'a> FromRecords<'a> {
             terminal_of: (0..NoTerminal::lookaheads(grammar) as u16).collect(),
             stream,
             is_named_as_source: false,
+            is_pipe: false,
             with_gaps: false,
             reopen,
             input: CurrentInput::new(reopen),
@@ -148,6 +151,14 @@ impl<'a> Producer<'a> for FromRecords<'a> {
             Some((_, position)) => position,
             None => batch.page.position(batch.span(index).start),
         }
+    }
+
+    fn has_positions(&self) -> bool {
+        self.input.file.is_some()
+    }
+
+    fn is_pipe(&self) -> bool {
+        self.is_pipe
     }
 
     fn gap_before(&mut self, batch: &Batch, index: usize, gap: &mut Vec<u8>) {

@@ -18,7 +18,7 @@ mod terminals;
 pub use from_records::FromRecords;
 pub use from_scanner::{FromScanner, Kinds};
 pub use not_records::SourceText;
-pub use producer::Producer;
+pub use producer::{Producer, Side};
 pub use queue::{Observer, Queue, TokenText};
 pub use source::{NoTerminal, Stretch, Token, TokenSource};
 pub use terminals::Terminals;

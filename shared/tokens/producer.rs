@@ -28,6 +28,16 @@ pub trait Producer<'a> {
 
     fn position(&self, batch: &Batch, index: usize) -> Position;
 
+    /// Whether the positions of the tokens so far are those of a source text.
+    fn has_positions(&self) -> bool {
+        true
+    }
+
+    /// Whether it reads records that no file holds.
+    fn is_pipe(&self) -> bool {
+        false
+    }
+
     /// Appends the text between a token and the one before it, if the producer was made to know
     /// that. It is asked for each token in turn.
     fn gap_before(&mut self, batch: &Batch, index: usize, gap: &mut Vec<u8>);

@@ -74,6 +74,15 @@ impl TokenSource for Queue<'_, '_> {
         Some(self.producer.position(batch, index))
     }
 
+    fn offset(&self, number: usize) -> u64 {
+        self.find(number)
+            .map_or(0, |(batch, index)| batch.page.offset + batch.span(index).start as u64)
+    }
+
+    fn has_positions(&self) -> bool {
+        self.producer.has_positions()
+    }
+
     fn release(&mut self, number: usize) {
         while self.batches.front().is_some_and(|(first, batch)| first + batch.len + AROUND < number)
         {
@@ -191,18 +200,44 @@ impl<'q, 'a> Queue<'q, 'a> {
             return Ok(diagnostic.in_file(&self.producer.input_name()).at(Position::START, None));
         };
         let place = self.producer.place(batch, index, side);
+        let lexeme = self.producer.lexeme(batch, index);
         let mut diagnostic = diagnostic.in_file(&place.file).at(place.position, place.excerpt);
+        if side == Side::At && !place.is_record && !lexeme.is_empty() {
+            diagnostic = diagnostic.ending_at(place.position.after(&lexeme));
+        }
         if diagnostic.excerpt.is_none() {
             self.load(number + AROUND)?;
             diagnostic.excerpt = Some(self.lexemes_around(number));
         }
-        if place.is_record && !self.has_explained_records {
-            self.has_explained_records = true;
-            diagnostic = diagnostic.detail(
-                "that is the record's line; with lex -n, errors show their place in the source",
-            );
+        if place.is_record {
+            self.count_tokens(&mut diagnostic, number.min(last), side);
         }
         Ok(diagnostic)
+    }
+
+    /// Says which token `diagnostic` is about, for records that have no positions. A file of them has
+    /// lines of its own to go to. A pipe has none, and a line's number would pass for the source's.
+    fn count_tokens(&mut self, diagnostic: &mut Diagnostic, number: usize, side: Side) {
+        let mut explanation = "that is the record's line";
+        if self.producer.is_pipe() {
+            let preposition = if side == Side::At { "at" } else { "after" };
+            diagnostic.message =
+                format!("{preposition} token {}: {}", number + 1, diagnostic.message);
+            diagnostic.position = None;
+            diagnostic.end = None;
+            explanation = "these records have no positions";
+        }
+        if !self.has_explained_records {
+            self.has_explained_records = true;
+            let advice = "with lex -n, errors show their line and column in the source";
+            diagnostic.details.push(format!("{explanation}; {advice}"));
+        }
+    }
+
+    /// The source line of a held token, if that can be had.
+    pub fn excerpt(&mut self, number: usize, side: Side) -> Option<Excerpt> {
+        let (batch, index) = find(&self.batches, number)?;
+        self.producer.place(batch, index, side).excerpt
     }
 
     /// Stands in for a source line: the lexemes around a token, with its own marked.

@@ -20,6 +20,12 @@ pub trait TokenSource {
     /// The position of that token alone, which costs no copy of its text.
     fn position(&self, number: usize) -> Option<Position>;
 
+    /// How many bytes of input come before a token that is held.
+    fn offset(&self, number: usize) -> u64;
+
+    /// Whether the positions are those of a source text. Records may come without them.
+    fn has_positions(&self) -> bool;
+
     /// No token before `number` will be asked for again, but for the few that a message shows.
     fn release(&mut self, number: usize);
 }
@@ -51,6 +57,19 @@ pub struct Token {
     pub name: Box<str>,
     pub lexeme: Box<[u8]>,
     pub position: Position,
+}
+
+impl Token {
+    /// The position just past it.
+    pub fn end(&self) -> Position {
+        self.position.after(&self.lexeme)
+    }
+
+    /// Whether the lexeme of a lexical error is more than one bad word, as that of an open string or
+    /// comment is.
+    pub fn is_phrase(lexeme: &[u8]) -> bool {
+        lexeme.iter().any(|byte| byte.is_ascii_whitespace() || b"\"'`".contains(byte))
+    }
 }
 
 /// The tokens that are no terminal of the grammar. They get the two numbers after `$`, for which no

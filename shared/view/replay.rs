@@ -94,7 +94,10 @@ fn items<'a>(sample: &'a Sample, edits: &[&Edit]) -> Vec<Item<'a>> {
         })
     };
     let (mut items, mut next) = (Vec::new(), 0);
-    for (number, edit) in edits.iter().enumerate() {
+    // A repair may lie before that of an earlier error.
+    let mut in_order: Vec<(usize, &&Edit)> = edits.iter().enumerate().collect();
+    in_order.sort_by_key(|(_, edit)| edit.at);
+    for (number, edit) in in_order {
         items.extend(tokens(next..edit.at, None));
         next = edit.at + edit.delete;
         items.extend(tokens(edit.at..next, Some(number)));

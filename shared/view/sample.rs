@@ -150,7 +150,7 @@ impl Sample {
         let mut parser = Parser::new(grammar, table, true);
         findings::parse(&mut parser, &mut queue, limits::MESSAGES, &mut |finding| match finding {
             Finding::Remark(note) => self.notes.push(note),
-            Finding::Error { diagnostic, at, edit } => {
+            Finding::Error { diagnostic, at, edit, .. } => {
                 self.errors.push(Error { diagnostic, at, edit })
             }
         })?;

@@ -11,9 +11,10 @@ fn the_three_ways_in_give_the_same_errors() {
 
 #[test]
 fn without_positions_it_shows_the_lexemes_around_and_a_hint() {
-    let expected = "<stdin>:3:1: error: expected num, id or '(' after '+', found '*'; insert num\n    a + * b\n        ^\n  \
-        that is the record's line; with lex -n, errors show their place in the source\n";
-    assert_eq!(run("lex -g expr -e 'a + * b' | parse -g expr").err, expected);
+    let expected = "<stdin>: error: at token 3: expected num, id or '(' after '+', found '+'; delete '+'\n    \
+        a + + b\n        ^\n  \
+        these records have no positions; with lex -n, errors show their line and column in the source\n";
+    assert_eq!(run("lex -g expr -e 'a + + b' | parse -g expr").err, expected);
 }
 
 #[test]

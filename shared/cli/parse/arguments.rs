@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use bpaf::{Parser, construct, long, short};
 
+use crate::cli::languages::claimant;
 use crate::cli::options::{self, Inputs, Reading};
 use crate::render::Format;
 
@@ -28,12 +29,23 @@ pub enum View {
     Derivation,
     Tree,
     Ast,
+    Repair,
 }
+
+/// Repaired files, one after the other, would be no file of the language.
+pub const ONE_INPUT: &str = "--repair writes one file, so it takes one input";
 
 impl Arguments {
     /// Whether the inputs are source text, not records.
     pub fn is_source(&self) -> bool {
-        self.source || self.inputs.has_text
+        // Only source text can be repaired, so a file that is named as such needs no --source.
+        let is_named_as_source =
+            self.inputs.sources.iter().all(|source| claimant(source).is_some());
+        self.source || self.inputs.has_text || (self.is_repair() && is_named_as_source)
+    }
+
+    pub fn is_repair(&self) -> bool {
+        self.view == Some(View::Repair)
     }
 
     pub fn is_abridged(&self) -> bool {
@@ -75,7 +87,7 @@ pub fn parser() -> impl Parser<Arguments> {
         inputs
     })
     .guard(
-        |given| given.format.is_none() || given.view.is_some(),
+        |given| given.format.is_none() || (given.view.is_some() && !given.is_repair()),
         "--format goes with --trace, --derivation, --tree or --ast",
     )
     .guard(
@@ -93,6 +105,7 @@ pub fn parser() -> impl Parser<Arguments> {
         },
         "--spans goes with --tree or --ast, and --format json",
     )
+    .guard(|given| !given.is_repair() || given.inputs.sources.len() == 1, ONE_INPUT)
     .guard(
         |given| given.table.is_some() || given.grammar.is_some() || given.is_source(),
         "records need --table TABLE or -g GRAMMAR; for source text, use --source",
@@ -108,7 +121,10 @@ fn view() -> impl Parser<Option<View>> {
     let ast = long("ast")
         .help("The tree without empty nodes, chains and the tails of lists")
         .req_flag(View::Ast);
-    construct!([trace, derivation, tree, ast])
+    let repair = long("repair")
+        .help("The source with every repair made, and all else as it was")
+        .req_flag(View::Repair);
+    construct!([trace, derivation, tree, ast, repair])
         .optional()
         .group_help("Instead of the verdict:")
         .custom_usage("[RESULT]")

@@ -5,13 +5,15 @@ use std::io::{self, BufWriter, Write};
 
 use super::arguments::{Arguments, View};
 use super::language::{Language, Tokens};
+use super::repair::Repairer;
+use super::stopped::report_if_stopped;
 use crate::api::Lexer;
 use crate::api::engine::{self, Engine, Growth};
 use crate::api::findings::{Finding, Tally};
 use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::languages::claimant;
 use crate::cli::source::{self, Source};
-use crate::diagnostic::{Diagnostic, Position, Severity, count, visible};
+use crate::diagnostic::{Diagnostic, Position, visible};
 use crate::input::Decoding;
 use crate::limits;
 use crate::parser::predictive::Steps;
@@ -38,6 +40,10 @@ pub struct Judge<'a, 'e> {
 impl Judge<'_, '_> {
     pub fn file(&mut self, console: &mut Console) -> Result<Outcome, Failure> {
         match &self.language.tokens {
+            Tokens::Source(lexer, _) if self.arguments.is_repair() => {
+                Repairer { arguments: self.arguments, lexer, engine: self.engine }
+                    .source(self.source, console)
+            }
             Tokens::Source(lexer, kinds) => {
                 let decoder = console
                     .open(self.source, lexer.scanner.decoding(self.arguments.reading.encoding))?;
@@ -80,11 +86,17 @@ impl Judge<'_, '_> {
         let reader = Reader::new(decoder.into(), terminals, reading.options.level);
 
         let mut records = FromRecords::new(reader, source.name(), grammar, &reopen);
+        records.is_pipe = *source == Source::Stdin;
         records.with_gaps = self.language.path.is_some();
         if let Some(extension) = source.extension() {
             let claimed = &grammar.directives.extensions;
             records.is_named_as_source =
                 claimed.iter().any(|own| own.eq_ignore_ascii_case(extension));
+        }
+        if self.arguments.is_repair() {
+            let lexer = &Lexer::new(self.language.table.grammar())?;
+            let mut repairer = Repairer { arguments: self.arguments, lexer, engine: self.engine };
+            return repairer.records(&mut records, source, console);
         }
         let mut worst = self.input(&mut records, console)?;
         while records.next_input().map_err(|error| source.unreadable(&error))? {
@@ -102,7 +114,7 @@ impl Judge<'_, '_> {
             _ if self.language.path.is_some() => self.tree(producer, console)?,
             Some(View::Tree | View::Ast) => self.tree(producer, console)?,
             Some(view @ (View::Trace | View::Derivation)) => self.steps(view, producer, console)?,
-            None => self.verdict(producer, console)?,
+            Some(View::Repair) | None => self.verdict(producer, console)?,
         };
         Ok(Outcome::good_if(tally.errors == 0))
     }
@@ -191,20 +203,6 @@ impl Judge<'_, '_> {
 
 fn report(console: &mut Console, finding: Finding) {
     console.report(&finding.into_diagnostic());
-}
-
-fn report_if_stopped(console: &mut Console, tally: &Tally, name: &str) {
-    let Some(lexical_errors) = tally.unreported else { return };
-    // Whoever asks for the first error alone knows that there may be more.
-    if lexical_errors == 0 && tally.errors <= 1 {
-        return;
-    }
-    let mut message = format!("stopped after {}", count(tally.errors, "error"));
-    if lexical_errors > 0 {
-        message += &format!(", with {} not shown", count(lexical_errors, "more lexical error"));
-    }
-    message += "; --max-errors shows more";
-    console.report(&Diagnostic::new(Severity::Note, message).in_file(name));
 }
 
 /// `FILE:LINE:COLUMN:TEXT`, with the escapes of a record.

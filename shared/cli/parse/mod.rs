@@ -3,6 +3,8 @@
 mod arguments;
 mod judge;
 mod language;
+mod repair;
+mod stopped;
 
 use std::process::ExitCode;
 
@@ -36,7 +38,9 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         Some(View::Derivation) => {
             console.style(arguments.format.or(Some(Format::Text)), Format::FOR_SHEETS)?
         }
-        Some(View::Trace) | None => console.style(arguments.format, Format::FOR_SHEETS)?,
+        Some(View::Trace | View::Repair) | None => {
+            console.style(arguments.format, Format::FOR_SHEETS)?
+        }
     };
     let languages = language::prepare(&arguments, console)?;
     let new_engines = || {

@@ -13,6 +13,9 @@ use crate::sets::Shortest;
 use crate::table::Table;
 use crate::tokens::TokenSource;
 
+/// About this many symbols are copied in the time of one step of the parser.
+const SYMBOLS_FOR_A_STEP: usize = 8;
+
 pub struct Ll1<'a> {
     driver: Driver<'a>,
     machine: Option<Machine<'a>>,
@@ -62,6 +65,10 @@ impl Recogniser for Ll1<'_> {
         state.normalise(&self.stack);
     }
 
+    fn size(&self, state: &Overlay) -> usize {
+        1 + state.above.len() / SYMBOLS_FOR_A_STEP
+    }
+
     fn completion(&mut self, state: &Overlay, most: usize) -> Option<Vec<TerminalId>> {
         let grammar = self.driver.grammar;
         let shortest = Shortest::new(grammar);
@@ -81,15 +88,11 @@ impl Recogniser for Ll1<'_> {
         Some(Overlay { below: self.stack.len() - count, above: Vec::new() })
     }
 
-    fn run_ahead<T: TokenSource>(
-        &mut self,
-        cursor: &mut Cursor<T>,
-        lag: usize,
-    ) -> io::Result<RanAhead> {
+    fn run_ahead<T: TokenSource>(&mut self, cursor: &mut Cursor<T>) -> io::Result<RanAhead> {
         let never_again = RanAhead::StoppedBefore(usize::MAX);
         let Some(machine) = &mut self.machine else { return Ok(never_again) };
         let Some(stack) = machine.take_over(&self.stack) else { return Ok(never_again) };
-        let Some(stopped) = segments::run(machine, stack, cursor, lag)? else {
+        let Some(stopped) = segments::run(machine, stack, cursor)? else {
             return Ok(RanAhead::Accepted);
         };
         self.stack = machine.symbols(&stopped.segments);

@@ -101,7 +101,10 @@ fn the_machine_agrees_with_the_plain_way() {
         let found = |fast: bool| {
             let errors =
                 errors(&mut Parser::new(&grammar, Method::General(&plan), fast), &input, batch);
-            errors.iter().map(|error| (error.at, error.edit().cloned())).collect::<Vec<_>>()
+            errors
+                .into_iter()
+                .map(|error| (error.at, error.repair.map(|repair| repair.edit)))
+                .collect::<Vec<_>>()
         };
         assert_eq!(found(true), found(false));
         input.len() > 10

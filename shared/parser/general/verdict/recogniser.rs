@@ -123,17 +123,13 @@ impl Recogniser for General<'_> {
         Some(self.popped[count])
     }
 
-    fn run_ahead<T: TokenSource>(
-        &mut self,
-        cursor: &mut Cursor<T>,
-        lag: usize,
-    ) -> io::Result<RanAhead> {
+    fn run_ahead<T: TokenSource>(&mut self, cursor: &mut Cursor<T>) -> io::Result<RanAhead> {
         let Some(known) = &mut self.moves else { return Ok(RanAhead::StoppedBefore(usize::MAX)) };
         let mut machine = Machine { simulation: &mut self.simulation, known };
         let Some(top) = machine.state(self.committed) else {
             return Ok(RanAhead::StoppedBefore(cursor.at));
         };
-        let Some(stopped) = segments::run(&mut machine, Stack::new(&[top]), cursor, lag)? else {
+        let Some(stopped) = segments::run(&mut machine, Stack::new(&[top]), cursor)? else {
             return Ok(RanAhead::Accepted);
         };
         let whole = machine.whole(&stopped.segments);

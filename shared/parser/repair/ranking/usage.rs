@@ -1,0 +1,187 @@
+//! How well a sequence of tokens fits those that this same input uses: a trigram model.
+//!
+//! Take `f(a b)`, where a comma or a dot would do. If the input often has `a ,` and never `a .`, then
+//! the comma is less of a surprise. A line break counts as a token, so the model also learns that
+//! `;` ends a line, or that `end` has one to itself.
+//!
+//! There are three such models, which tell tokens apart more or less finely. After `var x, y;` the
+//! first takes `y` for an ID, the second for `y`, and the third for a name that `var` introduced.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::patch::{Patch, Piece, Stand};
+use super::weights::{Evidence, Sign};
+use crate::parser::repair::roles::{Role, Roles};
+use crate::parser::repair::window::Window;
+use crate::tokens::NoTerminal;
+
+/// A terminal or a lexeme, by a number, or one of the two below.
+type Word = u32;
+const LINE_BREAK: Word = Word::MAX;
+/// It fills up the front of a sequence that is shorter than a trigram.
+const NOTHING: Word = Word::MAX - 1;
+
+/// A context must be seen this often to count as much as the next shorter one does.
+const TRUST: f32 = 2.0;
+
+pub struct Usage<'a> {
+    window: &'a Window,
+    views: [View; 3],
+}
+
+/// One way to tell tokens apart, and what the input is like in that way.
+struct View {
+    sign: Sign,
+    /// For each token of the window. The word for a keyword or a mark is its terminal's number.
+    words: Vec<Word>,
+    model: Model,
+}
+
+impl<'a> Usage<'a> {
+    pub fn new(window: &'a Window, roles: &Roles) -> Self {
+        let terminals = window.terminals.iter().map(|terminal| terminal.index() as Word).collect();
+        let all: Vec<Piece> = (0..window.texts.len()).map(|at| Piece::of(window, at)).collect();
+        let views = [
+            View::new(Sign::UnusualTerminals, terminals, &all),
+            View::new(Sign::UnusualLexemes, lexemes(window, roles), &all),
+            View::new(Sign::UnusualKindsOfName, kinds_of_name(window, roles), &all),
+        ];
+        Self { window, views }
+    }
+
+    pub fn weigh(&mut self, patch: &Patch, evidence: &mut Evidence) {
+        let before = self.in_context(patch, &patch.before);
+        let after = self.in_context(patch, &patch.after);
+        for view in &mut self.views {
+            let (before, after) = (view.sentence(&before), view.sentence(&after));
+            evidence.add_times(view.sign, view.model.added_surprise(&before, &after));
+        }
+    }
+
+    /// `pieces`, with the neighbours that share a trigram with the edit.
+    fn in_context(&self, patch: &Patch, pieces: &[Piece]) -> Vec<Piece> {
+        let piece = |index: usize| Piece::of(self.window, index);
+        let Range { start, end } = patch.range;
+        let mut all: Vec<Piece> = (start.saturating_sub(2)..start).map(piece).collect();
+        all.extend(pieces);
+        if end < self.window.texts.len() {
+            all.push(piece(end));
+        }
+        all
+    }
+}
+
+/// A word for each token, which is the same for equal lexemes.
+fn lexemes(window: &Window, roles: &Roles) -> Vec<Word> {
+    let mut numbers = FxHashMap::default();
+    let mut words = Vec::new();
+    for (text, &terminal) in window.texts.iter().zip(&window.terminals) {
+        let mut number = terminal.index();
+        if roles.text(terminal).is_none() {
+            let fresh = roles.grammar.terminals().len() + numbers.len();
+            number = *numbers.entry(&text.lexeme).or_insert(fresh);
+        }
+        words.push(number as Word);
+    }
+    words
+}
+
+/// A word for each token, which is the same for names that first occurred after the same terminal. In
+/// a list of names, each is of the kind of the one before.
+fn kinds_of_name(window: &Window, roles: &Roles) -> Vec<Word> {
+    let first_kind = NoTerminal::lookaheads(roles.grammar) as Word;
+    let mut kinds = FxHashMap::default();
+    let mut words: Vec<Word> = Vec::new();
+    for (index, (text, &terminal)) in window.texts.iter().zip(&window.terminals).enumerate() {
+        let is_name = roles.of(terminal) == Role::Value
+            && text.lexeme.first().is_some_and(u8::is_ascii_alphabetic);
+        if !is_name || index == 0 {
+            words.push(terminal.index() as Word);
+            continue;
+        }
+        let previous = window.terminals[index - 1];
+        let is_listed =
+            index > 1 && roles.text(previous) == Some(",") && words[index - 2] >= first_kind;
+        let kind = if is_listed { words[index - 2] } else { first_kind + previous.index() as Word };
+        words.push(*kinds.entry(&text.lexeme).or_insert(kind));
+    }
+    words
+}
+
+impl View {
+    fn new(sign: Sign, words: Vec<Word>, text: &[Piece]) -> Self {
+        let mut view = Self { sign, words, model: Model::default() };
+        view.model.learn(&view.sentence(text));
+        view
+    }
+
+    fn sentence(&self, pieces: &[Piece]) -> Vec<Word> {
+        let mut sentence = Vec::new();
+        for piece in pieces {
+            if piece.stand != Stand::WithinLine {
+                sentence.push(LINE_BREAK);
+            }
+            sentence.push(match piece.index {
+                Some(index) => self.words[index],
+                None => piece.terminal.index() as Word,
+            });
+        }
+        sentence
+    }
+}
+
+#[derive(Default)]
+struct Model {
+    /// How often each sequence of one, two or three words occurs.
+    counts: FxHashMap<[Word; 3], i32>,
+    words: usize,
+}
+
+impl Model {
+    fn learn(&mut self, words: &[Word]) {
+        self.count(words, 1);
+        self.words += words.len();
+    }
+
+    fn count(&mut self, words: &[Word], change: i32) {
+        for length in 1..=3 {
+            for sequence in words.windows(length) {
+                *self.counts.entry(key(sequence)).or_default() += change;
+            }
+        }
+    }
+
+    /// How much more of a surprise `after` is than `before`, which is part of the input. The model
+    /// forgets that part meanwhile, or else a slip would vouch for itself.
+    fn added_surprise(&mut self, before: &[Word], after: &[Word]) -> f32 {
+        self.count(before, -1);
+        let added = self.surprise(after) - self.surprise(before);
+        self.count(before, 1);
+        added
+    }
+
+    /// The negative logarithm of the probability of `words`.
+    fn surprise(&self, words: &[Word]) -> f32 {
+        let count =
+            |words: &[Word]| self.counts.get(&key(words)).map_or(0.0, |&count| count as f32);
+        let mut surprise = 0.0;
+        for at in 0..words.len() {
+            // The word's own frequency is the first guess, which each longer context corrects.
+            let mut probability = (count(&words[at..=at]) + 1.0) / (self.words + 1) as f32;
+            for start in (at.saturating_sub(2)..at).rev() {
+                let (context, with_word) = (count(&words[start..at]), count(&words[start..=at]));
+                probability = (with_word + TRUST * probability) / (context + TRUST);
+            }
+            surprise -= probability.ln();
+        }
+        surprise
+    }
+}
+
+fn key(sequence: &[Word]) -> [Word; 3] {
+    let mut key = [NOTHING; 3];
+    key[3 - sequence.len()..].copy_from_slice(sequence);
+    key
+}
