@@ -128,6 +128,7 @@ impl<'a> Generator<'a> {
         for _ in 0..count {
             let mut fresh = None;
             let mut repeat = None;
+            let mut has_sentence = false;
             for attempt in 0..MAX_TRIES {
                 let mut sentence = random.sentence(size >> (attempt / TRIES_PER_SIZE), dice);
                 if mode == Mode::Invalid {
@@ -136,6 +137,7 @@ impl<'a> Generator<'a> {
                         None => continue,
                     }
                 }
+                has_sentence = true;
                 let Some(text) = speller.spell(&sentence, Some(dice)) else { continue };
                 let may_repeat =
                     is_exhausted || seen.len() > MAX_REMEMBERED || sentence.len() > size;
@@ -146,7 +148,9 @@ impl<'a> Generator<'a> {
                 repeat.get_or_insert(text);
             }
             is_exhausted |= fresh.is_none();
-            let Some(text) = fresh.or(repeat) else { return Err(none_found(grammar, mode)) };
+            let Some(text) = fresh.or(repeat) else {
+                return Err(none_found(grammar, has_sentence));
+            };
             if !take(text) {
                 break;
             }
@@ -172,8 +176,9 @@ fn fingerprint(text: &str) -> u64 {
     hasher.finish()
 }
 
-fn none_found(grammar: &Grammar, mode: Mode) -> Remark {
-    let message = if mode == Mode::Invalid {
+/// With `has_sentence`, there were terminals to write, but no text for them.
+fn none_found(grammar: &Grammar, has_sentence: bool) -> Remark {
+    let message = if !has_sentence {
         "no near miss was found: every small change to a sentence gave another sentence"
     } else {
         "no sentence was found whose text lexes back to its tokens"

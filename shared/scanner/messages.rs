@@ -69,10 +69,9 @@ impl Scanner {
                 return format!("the byte \\x{:02X} is not UTF-8", bytes[error.valid_up_to()]);
             }
         };
-        let dfa = &self.modes[mode].minimal;
-        if let Some(rule) = dfa.run(text).and_then(|state| dfa.candidates(state).next()) {
-            let title = self.lexicon.rules[rule].title();
-            return format!("{} matches {title}, but not before what follows it", quoted(bytes));
+        if let Some((rule, lexeme)) = self.match_without_context(mode, text) {
+            let (lexeme, title) = (quoted(lexeme.as_bytes()), self.lexicon.rules[rule].title());
+            return format!("{lexeme} matches {title}, but not before what follows it");
         }
         if self.opens_string(mode, bytes[0]) {
             self.bad_string(mode, text)
@@ -81,6 +80,21 @@ impl Scanner {
         } else {
             format!("no token matches {}", quoted(bytes))
         }
+    }
+
+    /// The longest start of `text` that a rule would match but for its trailing context.
+    fn match_without_context<'t>(&self, mode: usize, text: &'t str) -> Option<(usize, &'t str)> {
+        let dfa = &self.modes[mode].minimal;
+        let mut longest = None;
+        let mut state = 0;
+        for (at, character) in text.char_indices() {
+            let Some(next) = dfa.step(state, character) else { break };
+            state = next;
+            if let Some(&rule) = dfa.accept_if[state].first() {
+                longest = Some((rule, &text[..at + character.len_utf8()]));
+            }
+        }
+        longest
     }
 
     fn bad_string(&self, mode: usize, text: &str) -> String {

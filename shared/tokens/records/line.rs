@@ -16,6 +16,10 @@ pub struct Record<'a> {
     pub category: &'a [u8],
 }
 
+/// What follows the NAME where `lex` writes an empty lexeme. After two spaces, any other word is a
+/// lexeme that a person typed with no category.
+const WITH_EMPTY_LEXEME: [&[u8]; 2] = [b"  LAYOUT", b"  ERROR"];
+
 fn is_gap(byte: &u8) -> bool {
     matches!(byte, b' ' | b'\t')
 }
@@ -41,9 +45,11 @@ impl<'a> Record<'a> {
         let parted = (!word.is_ascii()).then(|| word.find("\u{A0}")).flatten();
         let (name, rest) =
             parted.map_or_else(|| line.split_at(word.len()), |at| (&line[..at], &line[at + 2..]));
+        let has_empty_lexeme = WITH_EMPTY_LEXEME.contains(&rest);
         let rest = rest.trim_ascii_start();
         let (lexeme, category) = match rest.iter().rposition(is_gap) {
             Some(last) => (rest[..last].trim_ascii_end(), &rest[last + 1..]),
+            None if has_empty_lexeme => (&[][..], rest),
             None if rest.is_empty() => (name, rest),
             None => (rest, &[][..]),
         };
