@@ -23,11 +23,9 @@ pub struct Operands {
 }
 
 pub fn operands(help: &'static str) -> impl Parser<Operands> {
-    let (flagged, grammar, more) = (
-        options::file_flag("check", help).many().map(wildcards::expand),
-        options::grammar_operand(),
-        options::files("").hide(),
-    );
+    let flagged = options::file_flag("check", help).many().map(wildcards::expand);
+    let grammar = options::grammar_operand();
+    let more = options::files("").hide();
     construct!(flagged, grammar, more)
         .guard(|(flagged, _, more)| more.is_empty() || !flagged.is_empty(), "give one grammar")
         .map(|(flagged, grammar, more)| Operands {
@@ -46,16 +44,25 @@ pub fn run(
     mark: impl Fn(&Text, &mut Vec<Remark>) -> Result<Marks, Remark>,
 ) -> Result<Outcome, Failure> {
     super::languages::check_one_stdin(&operands.grammar, &operands.answers)?;
-    let (mut scores, mut worst) = (Vec::new(), Outcome::Good);
+    let mark_file = |console: &mut Console, source: &Source| -> Result<Marks, Failure> {
+        let text = console.read(source, reading.decoding())?;
+        let marks = console.stage(&text, |notes| mark(&text, notes))?;
+        console.report_all(&text, marks::remarks(explainer, &marks));
+        Ok(marks)
+    };
+    let mut scores = Vec::new();
+    let mut worst = Outcome::Good;
     for source in &operands.answers {
-        let mut marked = None;
-        let result = console.read(source, reading.decoding()).and_then(|text| {
-            let marks = marked.insert(console.stage(&text, |notes| mark(&text, notes))?);
-            console.report_all(&text, marks::remarks(explainer, marks));
-            Ok(Outcome::good_if(marks.mistakes.is_empty()))
-        });
-        worst = worst.max(console.carry_on(result)?);
-        scores.push((source.name(), marked));
+        match mark_file(console, source) {
+            Ok(marks) => {
+                worst = worst.max(Outcome::good_if(marks.mistakes.is_empty()));
+                scores.push((source.name(), Some(marks)));
+            }
+            Err(failure) => {
+                worst = worst.max(console.carry_on(Err(failure))?);
+                scores.push((source.name(), None));
+            }
+        }
     }
     marks::scores(console.out, style, &scores)?;
     Ok(worst)

@@ -1,6 +1,6 @@
 //! Turns the answers as they are written into what they claim: one value for each set.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::answers::Answer;
 use super::evaluate::{Operation, evaluate};
@@ -146,7 +146,7 @@ impl Key<'_> {
             notes.push(Remark::note(span, "a remark after a set is passed over"));
         }
         // A set that the working of another names counts only if it has no answer of its own.
-        let mut answered: rustc_hash::FxHashSet<Subject> =
+        let mut answered: FxHashSet<Subject> =
             stated.iter().map(|claim| claim.subject.clone()).collect();
         said_in_passing.retain(|claim| answered.insert(claim.subject.clone()));
         stated.append(&mut said_in_passing);

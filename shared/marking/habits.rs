@@ -23,6 +23,8 @@ pub struct Habits {
     /// Every value ends with this mark, which is no member.
     pub terminator: Option<char>,
     pub separator: Separator,
+    /// A semicolon or a bar that stands twice in one set, and so keeps members apart as commas do.
+    pub repeated_mark: Option<char>,
     /// Every list of members ends with a comma, as a program's loop prints it.
     pub has_trailing_commas: bool,
     /// The words in the FIRST sets that are no symbols.
@@ -44,6 +46,7 @@ impl Habits {
             brackets,
             terminator: None,
             separator: separator(&lists),
+            repeated_mark: [';', '|'].into_iter().find(|&mark| is_repeated(mark, &lists)),
             has_trailing_commas: lists.len() >= FEWEST_FOR_A_HABIT
                 && lists.iter().all(|list| list.ends_with(',')),
             words_in_first: FxHashSet::default(),
@@ -112,6 +115,14 @@ fn plain_list(text: &str, brackets: Option<(char, char)>) -> Option<&str> {
         ),
         _ => Some(text),
     }
+}
+
+fn is_repeated(mark: char, lists: &[&str]) -> bool {
+    let times = |list: &str| list.split_whitespace().filter(|word| word.chars().eq([mark])).count();
+    let with_repeats = lists.iter().filter(|list| times(list) > 1).count();
+    // One set that names a member twice is a slip. With such separators, no set lacks them.
+    let has_none = |list: &&str| list.contains(' ') && times(list) == 0;
+    with_repeats > 0 && !lists.iter().any(has_none)
 }
 
 fn separator(lists: &[&str]) -> Separator {

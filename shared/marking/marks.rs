@@ -45,6 +45,14 @@ pub enum Subject {
 }
 
 impl Subject {
+    /// The symbols whose set it is.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        match self {
+            Self::First(symbols) => symbols.clone(),
+            Self::Follow(id) | Self::Nullable(id) => vec![Symbol::Nonterminal(*id)],
+        }
+    }
+
     pub fn name(&self, grammar: &Grammar) -> String {
         match self {
             Self::First(symbols) => format!("FIRST({})", grammar.spell_all(symbols)),

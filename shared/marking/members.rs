@@ -52,6 +52,8 @@ impl MemberReader<'_> {
             } else if first == ',' {
                 let is_last = rest[1..].trim().is_empty();
                 (1, self.comma(is_after_member, is_apart, is_last))
+            } else if is_after_member && self.habits.repeated_mark == Some(first) {
+                (first.len_utf8(), None)
             } else if self.separates(first) && !self.is_terminal(self.word(rest, ",")) {
                 (first.len_utf8(), None)
             } else {

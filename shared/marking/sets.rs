@@ -44,10 +44,10 @@ pub fn mark(
 /// Gives its kind to a list that nothing names. The list must speak for one kind alone: some of its
 /// sets are right only as that kind, and none is right only as the other.
 fn label(list: &mut [Answer], key: &Key, notes: &mut Vec<Remark>) -> Result<(), Remark> {
-    let right_as = |kind: SetKind| -> Result<FxHashSet<Span>, Remark> {
+    let right_as = |kind: SetKind| -> Result<FxHashSet<Vec<Symbol>>, Remark> {
         let claims = key.claims(list, kind, &mut Vec::new())?;
         let right = claims.iter().filter(|claim| claim.members == key.truth(&claim.subject));
-        Ok(right.map(|claim| claim.span).collect())
+        Ok(right.map(|claim| claim.subject.symbols()).collect())
     };
     let (first, follow) = match (right_as(SetKind::First), right_as(SetKind::Follow)) {
         (Err(error), Err(_)) => return Err(error),

@@ -115,7 +115,7 @@ impl Marker<'_> {
             if let Some(terminal) = self.terminals[reading.column] {
                 let given = Given { span: reading.span, readings: Vec::new() };
                 cells.entry((head, terminal)).or_insert(given).readings.push(reading);
-            } else if words::surely_empty(&column.name) {
+            } else if words::surely_empty(&column.name) || words::usually_empty(&column.name) {
                 let name = format!("M[{}, {}]", row.name, column.name);
                 let reason = "ε is no terminal, so a table has no column for it".to_owned();
                 marks.mistakes.push(Mistake {
@@ -182,8 +182,9 @@ impl Marker<'_> {
                 Some(Flaw::OtherRow(reason)) => {
                     return Ok(Some(WrongAnswer::Misplaced(reason.clone())));
                 }
-                Some(Flaw::UnknownSymbol { has_head: true, .. })
-                    if !self.may_be_meant_for(reading, &truth) => {}
+                Some(Flaw::UnknownSymbol { has_head: true, name })
+                    if spelling::is_identifier(name) && !self.may_be_meant_for(reading, &truth) => {
+                }
                 _ => {
                     if let Some(error) = reading
                         .error(&cell_name(grammar, head, terminal), "the grammar does not have")

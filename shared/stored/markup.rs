@@ -31,6 +31,10 @@ const WRITTEN_FOR: [(&str, &str); 22] = [
 /// `text` as it would be typed plainly: ``**FIRST(`E`)** = $\{a, \epsilon\}$`` becomes
 /// `FIRST(E) = {a, ε}`. What stands in quotes stays as it is.
 pub fn plain(text: &str) -> String {
+    if !text.contains(['`', '*', '\\', '&', '$']) && text.chars().all(|c| c.is_ascii() || c == 'ε')
+    {
+        return text.trim().to_owned();
+    }
     let text = without_mathematics(text.trim());
     // With no `\}`, the backslash in `FIRST(A)\{ε}` takes away.
     let has_escaped_braces = text.contains("\\}");

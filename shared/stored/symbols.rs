@@ -1,14 +1,15 @@
 //! Cuts a right side into the symbols that are known, with or without spaces between them.
 
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use super::words;
 use crate::diagnostic::Span;
 use crate::grammar::{Form, Grammar, Word, spelling};
 use crate::notation::quoted;
 
-/// The marks that may stand between symbols, or between the productions of a conflict.
-const SEPARATORS: [char; 4] = ['|', ',', '/', ';'];
+/// What may stand among symbols and be none: the separators, and the signs for ε.
+const MARKS: [&str; 6] = ["|", ",", "/", ";", "ε", "\\L"];
 
 /// The names of the non-terminals and the terminals.
 #[derive(Clone, Default)]
@@ -56,14 +57,20 @@ impl Symbols {
     }
 
     /// The name of the non-terminal that `written` stands for. Its angle brackets are optional,
-    /// and a backquote does for a prime.
+    /// a backquote does for a prime, and an accent may be composed or not.
     pub fn nonterminal(&self, written: &str) -> Option<&str> {
         if let Some(name) = self.nonterminals.get(written) {
             return Some(name);
         }
         let bare = written.strip_prefix('<').unwrap_or(written);
         let bare = bare.strip_suffix('>').unwrap_or(bare).trim();
-        for variant in [bare.to_owned(), bare.replace('`', "'"), bare.replace('\'', "`")] {
+        for variant in [
+            bare.to_owned(),
+            bare.replace('`', "'"),
+            bare.replace('\'', "`"),
+            bare.nfc().collect(),
+            bare.nfd().collect(),
+        ] {
             for reading in spelling::readings(&variant) {
                 if let Some(name) = self.nonterminals.get(&reading) {
                     return Some(name);
@@ -156,10 +163,8 @@ impl Symbols {
                 prefixes.push((name.len(), Word::new(name, Form::Bare, span)));
             }
         }
-        if let Some(mark) = text.chars().next()
-            && (SEPARATORS.contains(&mark) || mark == 'ε')
-        {
-            prefixes.push((mark.len_utf8(), Word::new(mark, Form::Bare, span)));
+        if let Some(mark) = MARKS.into_iter().find(|mark| text.starts_with(mark)) {
+            prefixes.push((mark.len(), Word::new(mark, Form::Bare, span)));
         }
         prefixes
     }

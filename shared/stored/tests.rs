@@ -274,6 +274,14 @@ fn every_layout_is_read_with_no_grammar() {
 }
 
 #[test]
+fn a_terminal_of_ours_may_look_like_a_mark_or_a_heading() {
+    let grammar = grammar("%notation bnf\nS -> a null e first 'x S y' T_EMPTY end | x | notes");
+    let table = table(&grammar).1;
+    let own = written(|out| tables::table(out, csv(), &grammar, &table));
+    assert_is_table(&own, Given::default(), &grammar, &table);
+}
+
+#[test]
 fn a_spreadsheet_saves_true_in_capitals() {
     assert_eq!(read("nonterminal,TRUE,$\nS,S -> true,").unwrap().0, ["true: S -> true"]);
 }

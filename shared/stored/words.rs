@@ -102,7 +102,7 @@ pub fn heads_remarks(heading: &str) -> bool {
 /// Whether `word` names something that is worked out beside FIRST and FOLLOW, and is neither.
 pub fn names_other_work(word: &str) -> bool {
     const NAMES: &str = "pred predict prediction predicción prediccion select sel selection \
-        selección director directores directeurs lookahead last parse parsing firstvt lastvt";
+        selección director directores directeurs lookahead last parse parsing firstvt lastvt first+";
     is_among(word, NAMES)
 }
 
@@ -110,7 +110,15 @@ pub fn names_other_work(word: &str) -> bool {
 pub fn surely_empty(word: &str) -> bool {
     const SPELLINGS: &str = "ɛ 𝜖 𝜀 є ∈ ∊ épsilon epsilón epsylon epsilone <epsilon> <empty> <eps> \
         <ε> %empty \\l \\e \\epsilon \\varepsilon \\lambda";
-    spelling::means_empty(word) || is_among(word, SPELLINGS)
+    spelling::means_empty(without_token_prefix(word)) || is_among(word, SPELLINGS)
+}
+
+/// A program may name ε and the end as it names its tokens: `TK_EPS`, `T_EOF`.
+fn without_token_prefix(word: &str) -> &str {
+    match word.split_once('_') {
+        Some((prefix, rest)) if is_among(prefix, "t tk tok token") => rest,
+        _ => word,
+    }
 }
 
 /// Whether `word` is a mark that most who write it mean for ε.
@@ -123,15 +131,16 @@ pub fn says_nothing(word: &str) -> bool {
     is_among(word, "null nil none nul nulo vazio vacío vacio vide vuoto leer 空 ∅ ø φ ϕ [] {}")
 }
 
+/// Whether `word` spells ε for anyone.
 pub fn may_be_empty(word: &str) -> bool {
-    surely_empty(word) || usually_empty(word) || says_nothing(word)
+    surely_empty(word) || usually_empty(word) || says_nothing(word) || word == "!"
 }
 
 /// Whether `word` may spell the end of input.
 pub fn may_be_end(word: &str) -> bool {
     const SPELLINGS: &str = "$ ＄ dollar dolar dólar eof eoi eos end end_of_file end_of_input \
-        endmarker fim fin ende ⊥ ┤ -| @";
-    spelling::END_WORDS.contains(&word) || is_among(word, SPELLINGS)
+        endoffile endmarker fim fin ende ⊥ ┤ -| @";
+    spelling::END_WORDS.contains(&word) || is_among(without_token_prefix(word), SPELLINGS)
 }
 
 /// Whether `word` is an error entry that tells a parser how to recover.
@@ -143,8 +152,11 @@ pub fn is_recovery(word: &str) -> bool {
 pub fn is_error_entry(word: &str) -> bool {
     const ENTRIES: &str = "error err erro erreur errore fehler reject <error> n/a nan -1 -1.0 \
         x × ✗ ✘ ❌ ! . · /";
-    let is_dashes = !word.is_empty() && word.chars().all(|c| "-–—−_".contains(c));
-    is_dashes || is_recovery(word) || is_among(word, ENTRIES)
+    is_dashes(word) || is_recovery(word) || is_among(word, ENTRIES)
+}
+
+pub fn is_dashes(word: &str) -> bool {
+    !word.is_empty() && word.chars().all(|c| "-–—−_".contains(c))
 }
 
 /// The answer to "is it nullable?".

@@ -4,6 +4,7 @@ use crate::diagnostic::Span;
 use crate::grammar::Form;
 use crate::marking::reference::{after_sign, references};
 use crate::notation::{line, quoted};
+use crate::stored::markup;
 use crate::stored::vocabulary::Vocabulary;
 use crate::stored::words::{self, SetKind};
 
@@ -68,8 +69,11 @@ impl Entry {
 pub fn label(text: &str) -> Option<(SetKind, &str)> {
     let rest = text.trim_start_matches(char::is_alphabetic);
     let kind = words::set_kind(&text[..text.len() - rest.len()])?;
-    let rest = rest.trim_start_matches(' ');
-    let rest = rest.strip_prefix("set").or(rest.strip_prefix("Set")).unwrap_or(rest);
+    let after_joint = rest.trim_start_matches([' ', '-', '_']);
+    let rest = match after_joint.split_at_checked("set".len()) {
+        Some((word, after)) if word.eq_ignore_ascii_case("set") => after,
+        _ => rest,
+    };
     Some((kind, after_sign(rest)?))
 }
 
@@ -112,7 +116,7 @@ fn terminal<'t>(line: &'t str, vocabulary: &Vocabulary) -> Option<(String, &'t s
     let word = line.split(char::is_whitespace).next()?;
     for name in [word, word.strip_suffix(':').unwrap_or(word)] {
         let rest = &line[name.len()..];
-        let unquoted = crate::stored::markup::unquoted(name).unwrap_or_else(|| name.to_owned());
+        let unquoted = markup::unquoted(name).unwrap_or_else(|| name.to_owned());
         let is_terminal =
             vocabulary.symbols.is_terminal(&unquoted) || words::may_be_empty(&unquoted);
         let value = after_sign(rest).unwrap_or(rest).trim();

@@ -7,6 +7,7 @@ use crate::diagnostic::{Remark, Span, shorten};
 use crate::marking::reference::{Reference, after_sign, references};
 use crate::marking::value::awaits_operand;
 use crate::notation::line;
+use crate::stored::markup;
 use crate::stored::vocabulary::Vocabulary;
 use crate::stored::words::{self, SetKind};
 
@@ -125,7 +126,7 @@ fn nullables(
 ) -> Result<(), Remark> {
     let mut named = FxHashSet::default();
     for word in listed_names(list) {
-        let name = crate::stored::markup::unquoted(word).unwrap_or_else(|| word.to_owned());
+        let name = markup::unquoted(word).unwrap_or_else(|| word.to_owned());
         match vocabulary.nonterminal(&name) {
             Some(id) => _ = named.insert(id),
             None if words::says_nothing(word) => {}

@@ -53,7 +53,7 @@ impl List {
                 block.iter().filter(|entry| is_plainly_rule(entry, vocabulary)).count();
             let has_arrows = sign(block[0].rest.trim_start()).is_some_and(is_plainly_arrow);
             let are_own_rules = own == block.len() && (plainly_rules > 0 || has_labelled);
-            let are_rules = has_arrows && plainly_rules * 2 > block.len();
+            let are_rules = (has_arrows || !is_under_set) && plainly_rules * 2 > block.len();
             if are_rules && !are_own_rules && is_under_set {
                 let message = "these lines may be rules or sets; write a set as FIRST(X) = {a, b}";
                 return Err(Remark::error(block[0].span, message));

@@ -5,6 +5,7 @@
 //! | a table | `S,a b,$` under `NT,FIRST,FOLLOW` | `sheet` |
 //! | equations | `FIRST(S) = {a, b}` | `equation` |
 //! | a list | `S: a b` under `FIRST sets` | `entry` and `list` |
+//! | a program's dictionary | `{'S': {'a', 'b'}}` | `dictionary` |
 //! | the line above | `= {a, b}` | `continuation` |
 //! | prose | a heading, a rule, a sentence | `prose` |
 //!
@@ -12,6 +13,7 @@
 
 mod answer;
 mod continuation;
+mod dictionary;
 mod entry;
 mod equation;
 mod list;
@@ -25,6 +27,7 @@ use crate::notation::line;
 use crate::stored::vocabulary::Vocabulary;
 use crate::stored::words::SetKind;
 use crate::stored::{grid, markup, passed_over};
+use dictionary::Dictionary;
 use entry::Entry;
 use list::List;
 use prose::Heading;
@@ -45,6 +48,7 @@ pub fn read(
         finished_lists: Vec::new(),
         list: List::default(),
         prose: Vec::new(),
+        is_in_list: false,
         passed: Vec::new(),
     };
     let mut at = 0;
@@ -52,6 +56,13 @@ pub fn read(
         at += reader.read_some(&lines[at..], notes)?;
     }
     reader.finish(file_kinds, notes)
+}
+
+/// A line that is no answer, if it passes its check.
+struct Prose {
+    line: Span,
+    /// It stands right above or below an entry, where another entry could.
+    touches_list: bool,
 }
 
 struct Reader<'a> {
@@ -62,8 +73,9 @@ struct Reader<'a> {
     finished_lists: Vec<List>,
     /// The entries under the last heading.
     list: List,
-    /// The lines of prose, each with whether the heading above it names a set.
-    prose: Vec<(Span, bool)>,
+    prose: Vec<Prose>,
+    /// The last line that was not blank is an entry, or a heading that names a set.
+    is_in_list: bool,
     passed: Vec<Span>,
 }
 
@@ -91,12 +103,23 @@ impl Reader<'_> {
             return Ok(1);
         }
         let is_equation = equation::starts_one(&line, vocabulary);
-        if !is_equation && Entry::read(&line, first, vocabulary).is_none() {
-            if !self.read_heading(&line) || prose::names_symbols(&line, vocabulary) {
-                self.prose.push((first, !self.list.heading.kinds.is_empty()));
-            }
+        if let Some(dictionary) = Dictionary::read(&line, first, vocabulary) {
+            self.read_dictionary(dictionary);
             return Ok(1);
         }
+        if !is_equation && Entry::read(&line, first, vocabulary).is_none() {
+            let names_set = self.read_heading(&line);
+            if !names_set || prose::names_symbols(&line, vocabulary) {
+                self.prose.push(Prose { line: first, touches_list: self.is_in_list });
+            }
+            self.is_in_list = names_set;
+            return Ok(1);
+        }
+        if !is_equation && let Some(above) = self.prose.last_mut() {
+            above.touches_list |=
+                text[above.line.end..].trim_start().len() == text.len() - first.start;
+        }
+        self.is_in_list = !is_equation;
         let (whole, count) = continuation::joined(text, lines, vocabulary);
         let span = Span::new(first.start, lines[count - 1].end);
         if is_equation {
@@ -105,6 +128,11 @@ impl Reader<'_> {
             self.list.entries.extend(Entry::read(&whole, span, vocabulary));
         }
         Ok(count)
+    }
+
+    fn read_dictionary(&mut self, dictionary: Dictionary) {
+        self.read_heading(&dictionary.label);
+        self.list.entries.extend(dictionary.entries);
     }
 
     /// Starts a new list if `line` is a heading. Returns whether it is one that names a set.
@@ -126,10 +154,9 @@ impl Reader<'_> {
         notes: &mut Vec<Remark>,
     ) -> Result<Vec<Answer>, Remark> {
         let has_labelled = !self.answers.is_empty();
-        for &(span, is_under_set) in &self.prose {
+        for &Prose { line: span, touches_list } in &self.prose {
             let line = markup::plain(span.of(self.text));
-            let may_be_in_list = is_under_set || !has_labelled;
-            prose::check(&line, may_be_in_list, self.vocabulary)
+            prose::check(&line, touches_list, self.vocabulary)
                 .map_err(|why| Remark::error(span, why))?;
             self.passed.push(span);
         }

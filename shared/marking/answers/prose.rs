@@ -81,6 +81,7 @@ pub fn names_symbols(line: &str, vocabulary: &Vocabulary) -> bool {
 /// with no label could stand in its place.
 pub fn check(line: &str, may_be_in_list: bool, vocabulary: &Vocabulary) -> Result<(), String> {
     const ADVICE: &str = "write an answer as FIRST(X) = {a, b}, or start a remark with //";
+    let is_only_members = are_members(line, vocabulary) && line != "#";
     let line = line[line::label_length(line)..].trim();
     if let Some((name, symbols)) = misspelt_set(line, vocabulary) {
         if words::names_other_work(name) {
@@ -106,7 +107,7 @@ pub fn check(line: &str, may_be_in_list: bool, vocabulary: &Vocabulary) -> Resul
         Some((label, value)) if words::column_kind(label).is_some() => {
             are_members(value.trim_matches('='), vocabulary)
         }
-        _ => are_members(line, vocabulary) && line != "#",
+        _ => is_only_members || (may_be_in_list && are_members(line, vocabulary)),
     };
     if names_a_set
         || is_stray_value
@@ -121,7 +122,7 @@ pub fn check(line: &str, may_be_in_list: bool, vocabulary: &Vocabulary) -> Resul
 fn misspelt_set<'t>(line: &'t str, vocabulary: &Vocabulary) -> Option<(&'t str, &'t str)> {
     let (name, rest) = line.split_once(['(', '['])?;
     let symbols = rest.split([')', ']', ' ', ',']).next()?;
-    let is_call = name.trim().chars().all(char::is_alphabetic)
+    let is_call = name.trim().chars().all(|c| c.is_alphabetic() || c == '+')
         && !name.is_empty()
         && rest.contains(['=', ':']);
     (is_call && nonterminal(symbols, vocabulary).is_some()).then_some((name.trim(), symbols))

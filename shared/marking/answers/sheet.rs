@@ -6,7 +6,7 @@ use super::equation;
 use super::prose::are_members;
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::grammar::Form;
-use crate::notation::directive;
+use crate::notation::{directive, quoted};
 use crate::stored::grid::aligned::Headings;
 use crate::stored::grid::{Field, Row, barred, cell_at, delimited, span_of, transposed};
 use crate::stored::markup;
@@ -232,13 +232,16 @@ impl SheetReader<'_> {
         let names_a_set = rows
             .iter()
             .any(|row| equation::starts_one(&markup::plain(&row[0].text), self.vocabulary));
+        let starts_with_names = rows.iter().any(|row| self.is_nonterminal(&row[0]));
         let sets: Vec<&Field> =
             header.iter().filter(|heading| self.holds_sets(rows, heading)).collect();
         match (&sets[..], kind) {
             _ if is_other_work || !(has_nonterminal || names_a_set) => Ok(Vec::new()),
             ([only], Some(kind)) => Ok(vec![(only.column, kind)]),
-            ([], None)
-                if !names_a_set && !rows.iter().flatten().any(|field| field.text.contains('{')) =>
+            ([], _)
+                if !names_a_set
+                    && (kind.is_none() || !starts_with_names)
+                    && !rows.iter().flatten().any(|field| field.text.contains('{')) =>
             {
                 Ok(Vec::new())
             }
@@ -326,6 +329,14 @@ impl SheetReader<'_> {
                     format!("the column {name} holds sets, and is headed neither FIRST nor FOLLOW");
                 return Err(Remark::error(heading.span, message));
             }
+            let cells = || rows[1..].iter().filter_map(|row| cell_at(row, heading.column));
+            let is_yes_or_no = |cell: &Field| words::yes_or_no(&cell.text).is_some();
+            if words::words_of(&heading.text).any(words::may_be_empty) && cells().all(is_yes_or_no)
+            {
+                let message =
+                    format!("the column {name} may say what is nullable; head it nullable");
+                return Err(Remark::error(heading.span, message));
+            }
             self.notes.push(Remark::note(
                 heading.span,
                 format!("the column {name} holds no answers, so it is passed over"),
@@ -338,8 +349,7 @@ impl SheetReader<'_> {
     fn value(&self, cell: &Field) -> String {
         let restored = markup::with_lost_apostrophe(&cell.text);
         let starts_with_terminal = |text: &str| {
-            crate::notation::quoted(text, true)
-                .is_some_and(|(_, name)| self.vocabulary.symbols.is_terminal(&name))
+            quoted(text, true).is_some_and(|(_, name)| self.vocabulary.symbols.is_terminal(&name))
         };
         match restored {
             Some(restored) if starts_with_terminal(&restored) => markup::plain(&restored),

@@ -48,6 +48,7 @@ fn marks_that_are_terminals_are_told_from_those_of_a_set() {
             ("FOLLOW(L) = {}", "0 right, wrong: FOLLOW(L)"),
         ],
     );
+    check_sets("S -> A ; | A b | A c\nA -> a", &[("Follow\nA: b ; ; ; c ;\nS: $ ;", "2 right")]);
     let operators = "S -> R x\nR -> : | == | = | <";
     check_named(
         operators,
@@ -149,6 +150,7 @@ fn epsilon_and_the_end_have_many_spellings() {
             ("FIRST(A) = {a, nil}\nFOLLOW(S) = {dollar}", "2 right"),
             ("FIRST(A) = {a, NULL}\nFOLLOW(S) = {@}", "2 right"),
             ("FIRST(A) = {a, #}\nFOLLOW(S) = {#}", "2 right"),
+            ("FIRST(A) = [a, !]\nFOLLOW(S) = [TK_DOLLAR]", "2 right"),
             ("FIRST(A) = {a, ∅}\nFOLLOW(S) = {⊥}", "2 right"),
             ("FIRST(A) = {'a', ''}\nFOLLOW(S) = {'$'}", "2 right"),
             ("FIRST(A) = {a, @}\nFOLLOW(S) = {$}\nFOLLOW(A) = {b, @}", "2 right, wrong: FOLLOW(A)"),
@@ -188,6 +190,9 @@ fn lists_are_read_in_every_layout() {
             ("S,\"a, b, =\",$\nA,\"a, ε\",b", "4 right"),
             ("S | a b = | $\nA | a ε | b", "4 right"),
             ("NT,FIRST\nS,a,b,=\nA,a,ε,", "2 right"),
+            ("FIRST: {'S': {'a', 'b', '='}, 'A': ['a', 'ε']}\nFollow\n{'A': {'b'}}", "3 right"),
+            ("NON-TERMINAL: A\nFIRST-SET: a ε\nFOLLOW-SET: b", "2 right"),
+            ("S: S a\nS: A\nFirst\nA: a ε\nType a string\nq a", "1 right"),
             ("A: FIRST = {a, ε}, FOLLOW = {b}", "2 right"),
             ("Non-terminal: A\n  First: a, ε\n  Follow: b\n  Nullable: yes", "3 right"),
             ("1. First of A is {a, ε}\nb) the FOLLOW set of A = {b}\n- FOLLOW(S): $", "3 right"),
@@ -223,6 +228,7 @@ fn tables_are_read_in_every_layout() {
             ("n,NT,nullable,first,mark\n1,S,,a b =,good\n2,A,x,a,fine", "4 right"),
             ("| First | Follow |\n|-|-|\n| FIRST(A) = {a, ε} | FOLLOW(A) = {b} |", "2 right"),
             ("nonterminal,first\nS,=' a b", "1 right"),
+            ("NT,FIRST,null?\nA,a,yes", "error: may say what is nullable"),
             ("NT,FIRST,FOLOW\nS,a b =,$", "error: the column FOLOW holds sets"),
             ("NT,FIRST,FOLLOW\nS,a b =,$\nQ,a,b", "error: the grammar has no symbol Q"),
             ("| NT | FIRST |\n|---|---|\n| S | a b = |\n| A | a | ε |", "error: under no heading"),

@@ -56,6 +56,16 @@ fn an_error_entry_has_many_spellings() {
         ],
     );
     check_tables(
+        "S -> a B\nB -> b | ε",
+        &[
+            (",a,b,$\nS,a B,null,null\nB,null,b,!", "3 right"),
+            (",a,b,$\nS,a B,!,!\nB,!,b,null", "3 right"),
+            (",a,b,$\nS,a B,!,!\nB,!,b,", "3 right"),
+            (",a,b,$\nS,S -> a B,,S -> synch\nB,,B -> b,B -> ε", "3 right"),
+            (",a,b,$\nS,a B,,\nB,,b,-", "error: - may mean ε or an error"),
+        ],
+    );
+    check_tables(
         "S -> x A\nA -> y | z",
         &[
             (",x,y,z\nS,x A,x,x\nA,x,y,z", "3 right"),
@@ -86,6 +96,9 @@ fn a_table_is_read_in_every_layout() {
         "  NT         a       b       $\n   S  S -> a S  S -> B  S -> B\n   B            B -> b  B -> ε",
         "NT      a         b        $\nS   S -> a S   S -> B   S -> B\nB              B -> b   B -> ε",
         "\ta\t\tb\t\t$\nS\tS -> a S\tS -> B\t\tS -> B\nB\t\t\tB -> b\t\tB -> ε",
+        "       a    b   $\n---------------\nS   | a S | B | B |\nB   |     | b | ε |",
+        "M[S, a]\nS -> a S\nM[S, b]\nS -> B\nM[S, $]\nS -> B\n(B, b): ['b'],\n(B, $): ['ε'],",
+        ",a,b,$\n->S,a S,B,B\nB,,b,ε",
         "M a b $\nS 1 2 2\nB - 3 4",
         "_\t|\ta\t|\tb\t|\t$\t|\nS\t|\ta S\t|\tB\t|\tB\t|\nB\t|\t_\t|\tb\t|\t^\t|",
         "┌─┬───┬─┬─┐\n│ │a  │b│$│\n├─┼───┼─┼─┤\n│S│a S│B│B│\n│B│   │b│ε│\n└─┴───┴─┴─┘",
@@ -108,6 +121,7 @@ fn what_cannot_be_accounted_for_gets_no_score() {
             (",a,b,$\nS,a S,B,B\nB,??,b,ε", "error: M[B, a] names ??"),
             (",a,b,$\nS,a S (I think),B,B\nB,,b,ε", "error: M[S, a] names (I"),
             (",a,b,$\nS,S -> a Z,S -> B,S -> B\nB,,B -> b,B -> ε", "error: M[S, a] names Z"),
+            (",a,b,$\nS,S -> B*,S -> B,S -> B\nB,,B -> b,B -> ε", "error: M[S, a] names B*"),
             (",a,b,$\nS,#NAME?,B,B\nB,,b,ε", "error: a spreadsheet took the cell for a formula"),
             (",a,b,$\nS,a S,B,B\nB,,b,ε,ε", "error: this cell lies under no terminal"),
             (",a,b,$\nS,a S,B,B\nC,,b,ε", "error: the grammar has no non-terminal C"),

@@ -24,6 +24,7 @@ pub struct Frame {
     pub directives: Vec<Field>,
     /// The file lists its cells one by one, so it says nothing of the others.
     pub is_list: bool,
+    pub(super) has_end: bool,
     pub(super) cells: Vec<Cell>,
     /// The rows, the columns and the symbols of the grammar.
     pub(super) symbols: Symbols,
@@ -75,12 +76,15 @@ impl Frame {
     /// else it is, or it has text and no production in a table of `A -> α`.
     fn drop_remark_columns(&mut self, mentioned: &FxHashSet<String>, context: &Context) {
         let mut has_production = vec![false; self.columns.len()];
+        let mut has_mark = vec![false; self.columns.len()];
         let mut has_other_text = vec![false; self.columns.len()];
         for cell in &self.cells {
             let row = &self.rows[cell.row].name;
             if Rule::read(&cell.text).is_some_and(|rule| rule.head == row) {
                 has_production[cell.column] = true;
-            } else if !words::is_error_entry(&cell.text) && !words::may_be_empty(&cell.text) {
+            } else if words::is_error_entry(&cell.text) || words::may_be_empty(&cell.text) {
+                has_mark[cell.column] = true;
+            } else {
                 has_other_text[cell.column] = true;
             }
         }
@@ -95,7 +99,8 @@ impl Frame {
                 mentioned.contains(name) || context.is_terminal(name) || words::may_be_end(name);
             let says_so = words::column_kind(name).is_some() || words::heads_remarks(name);
             let looks_so = cells_have_heads && has_other_text[at] && !has_production[at];
-            let is_remarks = !self.is_list && !is_terminal && (says_so || looks_so);
+            let is_filled = has_production[at] || has_other_text[at] || has_mark[at];
+            let is_remarks = !self.is_list && !is_terminal && is_filled && (says_so || looks_so);
             if is_remarks {
                 let message =
                     format!("{} is no terminal, so its column is passed over", shorten(name));
@@ -128,6 +133,7 @@ impl Frame {
 
     fn find_end(&mut self, context: &Context) {
         let Some(at) = self.end_column(context) else { return };
+        self.has_end = true;
         let end = Word::new(spelling::END, Form::Bare, self.columns[at].span);
         let written = std::mem::replace(&mut self.columns[at], end);
         if written.name == spelling::END {
@@ -211,7 +217,7 @@ impl Frame {
             // A column for ε is a mistake that textbooks' readers make. It makes no terminal.
             let is_for_empty = column.form == Form::Bare
                 && (column.name == spelling::EMPTY
-                    || (words::may_be_empty(&column.name) && !is_used));
+                    || (spelling::means_empty(&column.name) && !is_used));
             if !is_for_empty && (!context.is_marking || context.is_terminal(&column.name)) {
                 self.symbols.add_terminal(&column.name);
             }
@@ -237,7 +243,13 @@ fn mentioned_words(cells: &[Cell]) -> FxHashSet<String> {
 
 fn nonterminal(label: &Label) -> Word {
     let name = markup::unquoted(&label.text).unwrap_or_else(|| label.text.clone());
-    let name = if name.len() > 1 { name.trim_end_matches(':') } else { &name };
+    // An arrow may point at the start symbol.
+    let name = name
+        .strip_prefix("->")
+        .or(name.strip_prefix('→'))
+        .filter(|rest| is_name(rest))
+        .unwrap_or(&name);
+    let name = if name.len() > 1 { name.trim_end_matches(':') } else { name };
     match name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
         Some(inner) if !inner.is_empty() => {
             let words: Vec<&str> = inner.split_whitespace().collect();

@@ -1,8 +1,10 @@
 //! The layouts in which a text is a grid: a header of terminals, and a row for each non-terminal.
 
+use rustc_hash::FxHashSet;
+
 use super::context::Context;
 use super::layout::{Label, Layout, Outside, is_name};
-use crate::diagnostic::{Span, shorten};
+use crate::diagnostic::{Remark, Span, shorten};
 use crate::grammar::spelling;
 use crate::notation::{directive, line};
 use crate::stored::grid::aligned::{self, Headings};
@@ -97,12 +99,18 @@ fn cut_layouts(text: &str, cut: Cut, context: &Context) -> Vec<Layout> {
 fn barred_layouts(text: &str, context: &Context) -> Vec<Layout> {
     let lines: Vec<Span> = line::lines(text).collect();
     let mut tables = Vec::new();
-    let mut outside = Vec::new();
+    let mut outside: Vec<Span> = Vec::new();
     let mut at = 0;
     while at < lines.len() {
         let length = barred::table_length(text, &lines[at..]).max(1);
         let own_lines = &lines[at..at + length];
-        let rows = barred::rows(text, own_lines);
+        let mut rows = barred::rows(text, own_lines);
+        if let Some(&above) = outside.last()
+            && let Some(header) = unbarred_header(text, above, &rows, context)
+        {
+            outside.pop();
+            rows.insert(0, header);
+        }
         match possible_headers(&rows, context).first() {
             Some(&header) => tables.push((own_lines, rows, header)),
             None => outside.extend(own_lines),
@@ -131,6 +139,22 @@ fn barred_layouts(text: &str, context: &Context) -> Vec<Layout> {
     if layout.columns.is_empty() { Vec::new() } else { vec![layout] }
 }
 
+/// The header that the line `above` is, if it has no bars, and a terminal for each column of `rows`.
+fn unbarred_header(text: &str, above: Span, rows: &[Row], context: &Context) -> Option<Row> {
+    let columns = rows.iter().flatten().map(|field| field.column).max()?;
+    let mut header = aligned::words_in_order(text, above);
+    let terminals = header.iter().filter(|field| is_terminal_heading(field, context)).count();
+    let is_terminals =
+        terminals * 2 > header.len() || header.iter().any(|field| is_end(&field.text));
+    if header.len() != columns || !is_terminals || !is_name(&rows[0][0].text) {
+        return None;
+    }
+    for field in &mut header {
+        field.column += 1;
+    }
+    Some(header)
+}
+
 fn is_end(heading: &str) -> bool {
     let name = heading.trim_matches('\'');
     name == spelling::END || spelling::END_WORDS.contains(&name)
@@ -154,7 +178,9 @@ fn possible_headers(rows: &[Row], context: &Context) -> Vec<usize> {
         |row: &Row| row.iter().any(|field| field.column > 0 && is_end(&markup::plain(&field.text)));
     let widest = rows.iter().map(width).max().unwrap_or(0);
     let mut headers = Vec::new();
-    headers.extend(rows.iter().position(is_mostly_terminals));
+    if context.vocabulary.is_some() {
+        headers.extend(rows.iter().position(is_mostly_terminals));
+    }
     headers.extend(rows.iter().position(has_end));
     headers.extend(rows.iter().position(|row| widest > 0 && width(row) == widest));
     headers.sort_unstable();
@@ -185,7 +211,7 @@ fn add_grid(layout: &mut Layout, header: &Row, body: &[Row], context: &Context) 
     }
 
     let has_row_numbers = names_column > 0 && counts_rows(body, 0);
-    let mut named_here = rustc_hash::FxHashSet::default();
+    let mut named_here = FxHashSet::default();
     let mut current = None;
     for fields in body {
         match cell_at(fields, names_column) {
@@ -308,11 +334,11 @@ fn check_is_header(
             && text
                 .split(' ')
                 .any(|word| word == name || body.iter().any(|row| row[0].text == word));
-        has_head || is_sequence
+        has_head || (is_sequence && markup::unquoted(&text).is_none())
     };
     if (context.is_nonterminal(&name) && !has_own_row) || header.iter().any(is_cell) {
         let message = "this table has no header: the first line must name each column's terminal";
-        layout.errors.insert(0, crate::diagnostic::Remark::error(span_of(header), message));
+        layout.errors.insert(0, Remark::error(span_of(header), message));
     }
 }
 

@@ -58,7 +58,7 @@ fn read_lines(text: &str, form: Form) -> Vec<Line> {
         lines.iter().map(|&line| (line, read(&markup::plain(line.of(text))))).collect()
     };
     match form {
-        Form::Indexed => each(indexed),
+        Form::Indexed => with_contents_below(text, each(indexed)),
         Form::Delimited(mark) => delimited::rows(text, 0, mark).map(triple).collect(),
         Form::Barred => barred::rows(text, &lines).into_iter().map(triple).collect(),
         Form::Spaced => without_common_separator(each(spaced)),
@@ -129,10 +129,34 @@ fn indexed(line: &str) -> Option<Entry> {
     for (at, _) in after.match_indices(close).filter(|&(at, _)| at > 0) {
         let rest = after[at + 1..].trim_start();
         if let Some(sign) = line::arrow(rest) {
-            return Some(entry(nonterminal, &after[..at], &rest[sign.len()..]));
+            let content = &rest[sign.len()..];
+            // The lines of a dictionary in a program end with a comma.
+            let content =
+                if content.ends_with("],") { &content[..content.len() - 1] } else { content };
+            return Some(entry(nonterminal, &after[..at], content));
         }
     }
     None
+}
+
+/// Joins each `M[A, t]` that stands alone on its line to the production on the next line.
+fn with_contents_below(text: &str, lines: Vec<Line>) -> Vec<Line> {
+    let mut joined: Vec<Line> = Vec::new();
+    for (line, entry) in lines {
+        let content = markup::plain(line.of(text));
+        if let Some((above, unread @ None)) = joined.last_mut()
+            && entry.is_none()
+            && Rule::read(&content).is_some()
+            && above.of(text).ends_with(']')
+            && let Some(whole) = indexed(&format!("{} = {content}", above.of(text)))
+        {
+            *unread = Some(whole);
+            above.end = line.end;
+        } else {
+            joined.push((line, entry));
+        }
+    }
+    joined
 }
 
 /// `A,t,α`.

@@ -105,8 +105,9 @@ fn makes_sense(cell: &Reading, frame: &Frame, context: &Context) -> bool {
     if context.is_nonterminal(&row.name) && context.is_terminal(&column.name) {
         return true;
     }
-    // A body that starts with its own row's name is what a transposed table looks like.
+    // With no `$` to show the direction, a transposed table gives itself away by bodies that start
+    // with their own row's name.
     let starts_with_row =
         cell.bodies.iter().any(|body| body.first().is_some_and(|first| first.name == row.name));
-    cell.flaw.is_none() && !starts_with_row && !context.is_marking
+    cell.flaw.is_none() && (frame.has_end || !starts_with_row) && !context.is_marking
 }
