@@ -41,6 +41,10 @@ impl Text {
                 return Err(too_large(name).into());
             }
         }
+        if is_spreadsheet(name, &bytes) {
+            let message = "this is a spreadsheet's own file; save it as CSV";
+            return Err(Diagnostic::error(message).in_file(name).into());
+        }
         if let Some(at) = memchr::memchr(0, &bytes) {
             let message = "this is not a text file: it holds a zero byte";
             return Err(bad_byte(name, &bytes, at, message).into());
@@ -89,6 +93,15 @@ fn waypoints(content: &str) -> Vec<(usize, Position)> {
 pub fn too_large(name: &str) -> Diagnostic {
     let most = limits::TEXT_BYTES >> 20;
     Diagnostic::error(format!("this is larger than the limit of {most} MiB")).in_file(name)
+}
+
+/// An `.xlsx` or `.ods` file is a zip archive, which has the names of its parts in plain text.
+fn is_spreadsheet(name: &str, bytes: &[u8]) -> bool {
+    let has = |part: &str| memchr::memmem::find(bytes, part.as_bytes()).is_some();
+    let is_zipped =
+        bytes.starts_with(b"PK\x03\x04") && (has("xl/") || has("opendocument.spreadsheet"));
+    let is_old_excel = name.to_lowercase().ends_with(".xls") && bytes.contains(&0);
+    is_zipped || is_old_excel
 }
 
 fn bad_byte(name: &str, bytes: &[u8], at: usize, message: &str) -> Diagnostic {

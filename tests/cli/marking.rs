@@ -51,3 +51,21 @@ fn our_own_files_survive_a_spreadsheet() {
     assert!(shell.run("firstfollow expr --check s.csv").clean().ends_with("s.csv,15,0,0,15,\n"));
     assert_eq!(shell.run("ll1table s.csv").clean(), run("ll1table expr").clean());
 }
+
+#[test]
+fn a_spreadsheets_own_file_gets_the_advice_to_save_it_as_csv() {
+    let shell =
+        Shell::new().file("t.xlsx", b"PK\x03\x04\x14\0\0\0\x08\0\xA9\xF3xl/workbook.xml").file(
+            "t.ods",
+            b"PK\x03\x04\x14\0\0\0mimetypeapplication/vnd.oasis.opendocument.spreadsheet",
+        );
+    for command in [
+        "ll1table expr --check t.xlsx",
+        "firstfollow expr --check t.ods",
+        "parse --table t.ods -e a",
+    ] {
+        let refused = shell.run(command);
+        refused.exits(2);
+        assert!(refused.err.contains("save it as CSV"), "{}", refused.err);
+    }
+}
