@@ -52,9 +52,7 @@ impl MemberReader<'_> {
             } else if first == ',' {
                 let is_last = rest[1..].trim().is_empty();
                 (1, self.comma(is_after_member, is_apart, is_last))
-            } else if is_after_member && self.habits.repeated_mark == Some(first) {
-                (first.len_utf8(), None)
-            } else if self.separates(first) && !self.is_terminal(self.word(rest, ",")) {
+            } else if self.starts_with_separator(rest, is_after_member) {
                 (first.len_utf8(), None)
             } else {
                 let word = self.word(rest, ",;|");
@@ -70,6 +68,14 @@ impl MemberReader<'_> {
         let is_comma_list = count > 1 && side_by_side == 0;
         check_unknown(&members, is_enclosed, is_comma_list)?;
         Ok(members)
+    }
+
+    fn starts_with_separator(&self, text: &str, is_after_member: bool) -> bool {
+        let is_habit =
+            is_after_member && self.habits.repeated_mark.is_some_and(|mark| text.starts_with(mark));
+        is_habit
+            || (text.starts_with(|mark| self.separates(mark))
+                && !self.is_terminal(self.word(text, ",")))
     }
 
     /// A semicolon or a bar keeps members apart where it is no terminal.

@@ -237,6 +237,7 @@ fn an_error_names_its_cell() {
         ("S,a S,ε\nA,a,\n", "this table has no header"),
         ("S,S -> a A,,S -> ε\nA,A -> a,,\n", "this table has no header"),
         (",x,y,$\nS,x,A,x\nA,x,y,x\n", "x is both a symbol and the error entry"),
+        ("A -> b\nB -> c , d\nC -> e\n", "this is no table"),
         ("just words\n", "this is no table"),
     ] {
         let error = read(text).unwrap_err();
@@ -270,6 +271,7 @@ fn every_layout_is_read_with_no_grammar() {
         );
     }
     assert_eq!(read("S,(,( S )\nS,n,n").unwrap().0, ["'(': S -> '(' S ')'", "n: S -> n"]);
+    assert_eq!(read("S k K : S\nK k k").unwrap().0, ["k: K -> k", "k: S -> K ':' S"]);
     assert_eq!(read(",S,A\na,a A,\nb,,b").unwrap().0, ["a: S -> a A", "b: A -> b"]);
 }
 

@@ -122,6 +122,7 @@ fn what_cannot_be_accounted_for_gets_no_score() {
             (",a,b,$\nS,a S (I think),B,B\nB,,b,ε", "error: M[S, a] names (I"),
             (",a,b,$\nS,S -> a Z,S -> B,S -> B\nB,,B -> b,B -> ε", "error: M[S, a] names Z"),
             (",a,b,$\nS,S -> B*,S -> B,S -> B\nB,,B -> b,B -> ε", "error: M[S, a] names B*"),
+            ("   a   b   $\nS  S -> a S  S -> B\nB      b   ε", "error: under no terminal"),
             (",a,b,$\nS,#NAME?,B,B\nB,,b,ε", "error: a spreadsheet took the cell for a formula"),
             (",a,b,$\nS,a S,B,B\nB,,b,ε,ε", "error: this cell lies under no terminal"),
             (",a,b,$\nS,a S,B,B\nC,,b,ε", "error: the grammar has no non-terminal C"),

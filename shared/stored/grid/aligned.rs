@@ -99,15 +99,23 @@ impl<'a> Headings<'a> {
         let pieces = pieces(self.text, line);
         let mut row = Row::new();
         let mut is_ruled = true;
+        let mut is_pushed = false;
         for piece in &pieces {
-            let column = self.column_of(piece);
+            let mut column = self.column_of(piece);
+            let is_flush = self.places.get(column).is_some_and(|place| place.left == piece.left);
+            // A cell that is too long for its column pushes the rest of its row to the right.
+            if is_pushed && !is_flush {
+                column = Field::NO_COLUMN;
+            }
+            is_pushed |=
+                is_flush && self.places.get(column + 1).is_some_and(|next| next.left < piece.right);
             match row.last_mut() {
                 // Two spaces inside a cell.
-                Some(last) if last.column == column => {
+                Some(last) if last.column == column && column != Field::NO_COLUMN => {
                     *last = field(self.text, column, Span::new(last.span.start, piece.span.end));
                 }
                 _ => {
-                    is_ruled &= self.places.get(column).is_some_and(|at| at.left == piece.left);
+                    is_ruled &= is_flush;
                     row.push(field(self.text, column, piece.span));
                 }
             }

@@ -27,16 +27,19 @@ pub enum Sort {
 
 /// The sort of each cell of `frame`. What was deduced goes to `remarks`, as a note or an error.
 pub fn sort(frame: &Frame, context: &Context, remarks: &mut Vec<Remark>) -> Vec<Sort> {
-    let has_head = |cell: &&Cell| {
-        Rule::read(&cell.text).is_some_and(|rule| frame.symbols.nonterminal(rule.head).is_some())
+    let is_more_than_body = |cell: &&Cell| {
+        let is_number = cell.text.parse::<usize>().is_ok() && !frame.symbols.knows(&cell.text);
+        is_number
+            || Rule::read(&cell.text)
+                .is_some_and(|rule| frame.symbols.nonterminal(rule.head).is_some())
     };
     let is_unmarked =
         |cell: &&Cell| !words::is_error_entry(&cell.text) && !words::may_be_empty(&cell.text);
     let sorter = Sorter {
         frame,
         context,
-        cells_have_heads: frame.cells.iter().filter(has_head).count() * 2
-            > frame.cells.iter().filter(is_unmarked).count(),
+        are_bodies_alone: frame.cells.iter().filter(is_more_than_body).count() * 2
+            <= frame.cells.iter().filter(is_unmarked).count(),
         has_blanks: frame.is_list || frame.cells.len() < frame.rows.len() * frame.columns.len(),
     };
     let mut sorts: Vec<Sort> = frame.cells.iter().map(|cell| sorter.sort_alone(cell)).collect();
@@ -49,8 +52,8 @@ pub fn sort(frame: &Frame, context: &Context, remarks: &mut Vec<Remark>) -> Vec<
 struct Sorter<'a> {
     frame: &'a Frame,
     context: &'a Context<'a>,
-    /// Most productions are written `A -> α`, so a lone symbol is none.
-    cells_have_heads: bool,
+    /// Most cells are right sides alone, not `A -> α` or numbers, so a lone symbol may be one.
+    are_bodies_alone: bool,
     has_blanks: bool,
 }
 
@@ -80,7 +83,7 @@ impl Sorter<'_> {
 
     /// Whether a cell such as `-` or `x`, which is both a symbol and an error entry, is the symbol.
     fn is_production(&self, cell: &Cell) -> bool {
-        if self.cells_have_heads {
+        if !self.are_bodies_alone {
             return false;
         }
         let is_nonterminal = !self.frame.symbols.is_terminal(&cell.text);

@@ -73,6 +73,10 @@ fn cut_layouts(text: &str, cut: Cut, context: &Context) -> Vec<Layout> {
     };
     let mut layouts = Vec::new();
     for at in possible_headers(&rows, context) {
+        let rule = Rule::read(span_of(&rows[at]).of(text));
+        if rule.is_some_and(|rule| rule.has_plain_arrow() && is_name(rule.head)) {
+            continue;
+        }
         let mut layout = Layout::default();
         let titles = rows[..at].iter().map(span_of);
         layout.outside.extend(titles.map(|line| Outside { line, is_among_rows: false }));

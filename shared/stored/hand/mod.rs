@@ -44,6 +44,9 @@ pub fn read(text: &str, context: &Context, notes: &mut Vec<Remark>) -> Result<Ty
     let mut best: Option<Attempt> = None;
     for layout in from_grid::layouts(text, context).chain(from_list::layouts(text, context)) {
         let attempt = Attempt::new(text, layout, context);
+        if !attempt.is_table() {
+            continue;
+        }
         let is_flawless = attempt.is_flawless();
         if best.as_ref().is_none_or(|best| attempt.merit() > best.merit()) {
             best = Some(attempt);
@@ -84,6 +87,15 @@ impl Attempt {
             readings.iter().filter(|cell| makes_sense(cell, &frame, context)).count();
         let troubles = frame.errors.len() + readings.len() - accounted_for;
         Self { frame, readings, accounted_for, troubles, lines_outside }
+    }
+
+    /// A table may have no cell filled, but then it must be most of the text.
+    fn is_table(&self) -> bool {
+        let Frame { rows, columns, .. } = &self.frame;
+        let has_content = !self.readings.is_empty()
+            || !self.frame.errors.is_empty()
+            || self.lines_outside <= rows.len();
+        !rows.is_empty() && !columns.is_empty() && has_content
     }
 
     /// All its cells make sense, and it is most of the text, so no other layout need be tried.

@@ -86,6 +86,12 @@ impl<'a> Style<'a> {
         Some(rule)
     }
 
+    /// The `:` in the right side `Key : Value` is none.
+    fn is_surely_arrow(&self, rule: &Rule) -> bool {
+        self.arrow == Some(rule.arrow)
+            || (rule.has_plain_arrow() && !self.frame.symbols.knows(rule.arrow))
+    }
+
     pub fn read(&self, cell: &Cell) -> Reading {
         let Cell { row, column, span, .. } = *cell;
         let mut reading = Reading { row, column, span, bodies: Vec::new(), flaw: None };
@@ -97,9 +103,7 @@ impl<'a> Style<'a> {
                     has_head = true;
                     rule.right_side
                 }
-                Some(rule)
-                    if self.arrow == Some(rule.arrow) || !self.frame.symbols.knows(rule.arrow) =>
-                {
+                Some(rule) if self.is_surely_arrow(&rule) => {
                     let (head, row) = (shorten(rule.head), &self.frame.rows[row].name);
                     let reason = format!("this is a production of {head}, in the row of {row}");
                     reading.flaw = Some(Flaw::OtherRow(reason));
