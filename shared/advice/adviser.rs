@@ -1,5 +1,6 @@
 //! Runs the searches for each conflict, within bounds for all conflicts together.
 
+use super::allowance::{Allowance, with_at_most};
 use super::ambiguity::{self, Ambiguity};
 use super::context::Context;
 use super::cure::{self, Cure, Preference};
@@ -18,13 +19,24 @@ const MAX_CONFLICTS: usize = 1000;
 /// Each example takes a search of the whole grammar, so they end after this many productions.
 const MAX_PRODUCTIONS_SEARCHED: usize = 500_000;
 
-/// Steps of the searches over forks, and the rewriter's work. Each total takes about a tenth of a
-/// second. The least shares are what an ordinary conflict needs.
-const STEPS: Limits = Limits { total: 300_000, least_share: 1500, most_share: 30_000 };
-const MAX_WORK: usize = 1_500_000;
-const MAX_WORK_PER_CONFLICT: usize = 300_000;
+/// The steps of the searches over forks, and the rewriter's work. Together they take a fifth of a second.
+const MAX_STEPS: usize = 80_000;
+const MAX_WORK: usize = 1_200_000;
+/// What an ordinary conflict needs.
+const LEAST_STEPS: usize = 1000;
+/// An ambiguous left recursion shows at once, and any other would use up all the steps that it gets.
+const MAX_STEPS_FOR_LEFT_RECURSION: usize = 2000;
+/// The part of the totals that `Effort::Brief` has. A grammar from a textbook needs no more.
+const BRIEF_PART: usize = 6;
 /// A cure that takes no search, such as left factoring, looks at the grammar about this often.
 const ANALYSES_PER_CURE: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    Full,
+    /// For conflicts that have been resolved, where every start of a parser waits for the advice.
+    Brief,
+}
 
 /// What is known about one conflict. Each part is `None` where its search found nothing.
 #[derive(Clone, Debug, Default)]
@@ -44,6 +56,7 @@ pub fn advise(
     sets: &Sets,
     table: &Table,
     conflicts: &[Conflict],
+    effort: Effort,
 ) -> Vec<Advice> {
     let conflicts = &conflicts[..conflicts.len().min(MAX_CONFLICTS)];
     let mut all = vec![Advice::default(); conflicts.len()];
@@ -54,11 +67,10 @@ pub fn advise(
     // The rewriter would drop such rules, which is no part of a cure. They have a warning of their own.
     let can_rewrite = !has_reachable_unproductive_rule(&context);
     let work_per_analysis = rewrite::work_per_analysis(grammar, table);
-    let least_share = ANALYSES_PER_CURE * work_per_analysis;
-    let mut work =
-        Allowance::new(Limits { total: MAX_WORK, least_share, most_share: MAX_WORK_PER_CONFLICT });
-    let mut steps = Allowance::new(STEPS);
-    let mut steps_for_losses = loss::MAX_STEPS;
+    let part = if effort == Effort::Brief { BRIEF_PART } else { 1 };
+    let mut work = Allowance::new(MAX_WORK / part, ANALYSES_PER_CURE * work_per_analysis);
+    let mut steps = Allowance::new(MAX_STEPS / part, LEAST_STEPS);
+    let mut steps_for_losses = loss::MAX_STEPS / part;
 
     for (index, (conflict, advice)) in conflicts.iter().zip(&mut all).enumerate() {
         let waiting = conflicts.len() - index;
@@ -95,12 +107,14 @@ fn classify(
 ) {
     let Some(partings) = Partings::of(context, table, conflict, steps_left) else { return };
     // No lookahead is enough for left recursion.
-    if !is_left_recursion(conflict) {
-        let kept_back = *steps_left / 2;
-        *steps_left -= kept_back;
-        advice.lookahead = lookahead::find(context, &partings, steps_left);
-        *steps_left += kept_back;
+    if is_left_recursion(conflict) {
+        advice.ambiguity = with_at_most(MAX_STEPS_FOR_LEFT_RECURSION, steps_left, |left| {
+            ambiguity::find(context, &partings, left)
+        });
+        return;
     }
+    advice.lookahead =
+        with_at_most(*steps_left / 2, steps_left, |left| lookahead::find(context, &partings, left));
     if advice.lookahead.as_ref().and_then(Lookahead::tokens_needed).is_none() {
         advice.ambiguity = ambiguity::find(context, &partings, steps_left);
     }
@@ -117,41 +131,4 @@ fn has_reachable_unproductive_rule(context: &Context) -> bool {
     let reachable = useless::reachable(context.grammar);
     let mut ids = context.grammar.nonterminals();
     ids.any(|id| reachable[id.index()] && context.shortest.production(id).is_none())
-}
-
-struct Limits {
-    total: usize,
-    least_share: usize,
-    most_share: usize,
-}
-
-/// Shares a total among the conflicts, so that a hopeless one does not starve those after it.
-struct Allowance {
-    limits: Limits,
-    left: usize,
-}
-
-impl Allowance {
-    fn new(limits: Limits) -> Self {
-        Self { left: limits.total, limits }
-    }
-
-    /// Runs `job` on the share of one of the `waiting` conflicts, unless too little is left. What the
-    /// job does not use stays for the others.
-    fn spend(&mut self, waiting: usize, job: impl FnOnce(&mut usize)) {
-        let Limits { least_share, most_share, .. } = self.limits;
-        let mut share = (self.left / waiting).min(most_share).max(least_share);
-        if self.take(share) {
-            job(&mut share);
-            self.left += share;
-        }
-    }
-
-    fn take(&mut self, amount: usize) -> bool {
-        let is_enough = amount <= self.left;
-        if is_enough {
-            self.left -= amount;
-        }
-        is_enough
-    }
 }

@@ -9,6 +9,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
+use super::allowance::with_at_most;
 use super::context::Context;
 use super::fork::{FirstTokens, Fork, LEFT, Move, Partings, RIGHT};
 use super::search::{self, Question};
@@ -20,8 +21,8 @@ use crate::table::Table;
 use crate::table::conflict::conflicts;
 
 /// Every start of a parser pays for this search, so all of it takes a few hundredths of a second.
-pub const MAX_STEPS: usize = 100_000;
-pub const MAX_STEPS_PER_SEARCH: usize = 10_000;
+pub const MAX_STEPS: usize = 40_000;
+pub const MAX_STEPS_PER_SEARCH: usize = 4000;
 /// An item of Earley's is cheaper than a fork, and so is a look at one production.
 const ITEMS_PER_STEP: usize = 8;
 
@@ -123,11 +124,9 @@ impl Resolution<'_> {
             cells: self.cells.iter().copied().collect(),
             first_tokens: &partings.first_tokens,
         };
-        let mut share = MAX_STEPS_PER_SEARCH.min(*steps_left);
-        *steps_left -= share;
-        let loss = search::shortest(context, &question, &partings, &mut share);
-        *steps_left += share;
-        loss
+        with_at_most(MAX_STEPS_PER_SEARCH, steps_left, |left| {
+            search::shortest(context, &question, &partings, left)
+        })
     }
 }
 

@@ -9,9 +9,10 @@
 //!
 //! The last two are undecidable, so every search is bounded by counted steps. Whatever one finds is
 //! true, and finding nothing claims nothing. `cure` checks what the rewriter proposes, and `adviser`
-//! shares out the steps.
+//! runs them all.
 
 mod adviser;
+mod allowance;
 mod ambiguity;
 mod context;
 mod cure;
@@ -24,7 +25,7 @@ mod search;
 mod tests;
 mod tree;
 
-pub use adviser::{Advice, advise};
+pub use adviser::{Advice, Effort, advise};
 pub use ambiguity::Ambiguity;
 pub use context::Context;
 pub use cure::Cure;

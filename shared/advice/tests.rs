@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::{Advice, Cure, MAX_LOOKAHEAD, Tree, advise, losses};
+use super::{Advice, Cure, Effort, MAX_LOOKAHEAD, Tree, advise, losses};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::notation::write;
 use crate::rewrite::rewrite;
@@ -41,7 +41,7 @@ fn useful_grammars() -> impl Strategy<Value = String> {
 fn advised(grammar: &Grammar) -> Vec<(Conflict, Advice)> {
     let (sets, table) = table(grammar);
     let conflicts = conflicts(grammar, &sets, &table);
-    let advice = advise(grammar, &sets, &table, &conflicts);
+    let advice = advise(grammar, &sets, &table, &conflicts, Effort::Full);
     conflicts.into_iter().zip(advice).collect()
 }
 

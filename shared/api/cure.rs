@@ -1,7 +1,7 @@
 //! A grammar with the cure for one conflict applied.
 
 use super::table::Table;
-use crate::advice;
+use crate::advice::{Effort, advise};
 
 impl Table {
     /// The whole grammar, in the toolkit's own notation, with the cure for the conflict in
@@ -24,7 +24,8 @@ impl Table {
         let column = model.terminals().find(|&id| model[id].name == terminal)?;
         let conflict = analysis.conflicts.iter().find(|own| own.cells.contains(&(row, column)))?;
         let cells = analysis.unresolved.as_ref().unwrap_or(&self.cells);
-        let advice = advice::advise(model, &analysis.sets, cells, std::slice::from_ref(conflict));
+        let alone = std::slice::from_ref(conflict);
+        let advice = advise(model, &analysis.sets, cells, alone, Effort::Full);
         Some(advice.first()?.cure.as_ref()?.grammar_text())
     }
 }

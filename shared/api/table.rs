@@ -8,10 +8,12 @@ use super::input::Input;
 use super::log::Log;
 use super::options::Options;
 use super::sets::Sets;
+use crate::advice::{self, Effort};
 use crate::diagnostic::{Diagnostic, Hint, Remark, Setting, Severity, Span, count};
 use crate::input::Text;
 use crate::parser::Method;
 use crate::parser::general::Plan;
+use crate::render::advice::loss_warning;
 use crate::render::conflict::Explanation;
 use crate::table::conflict::{Conflict, conflicts};
 use crate::tree::abridge::Abridging;
@@ -122,14 +124,15 @@ impl Table {
             .map(|(row, cell)| (model[row].name.as_str(), model[cell[0].terminal].name.as_str()))
     }
 
-    /// What `ll1table` reports: warnings of useless rules, and each conflict with its cause, an
-    /// example and a cure. Those are searched for on each call.
+    /// What `ll1table` reports: warnings of useless rules and of lost sentences, and each conflict
+    /// with its cause, an example and a cure. Those are searched for on each call.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut log = Log::new(self.grammar.text());
         log.diagnostics.clone_from(&self.notes);
         if self.plan.is_none() {
             log.add_all(self.explanations(usize::MAX));
         }
+        log.add_all(self.lost_sentences());
         log.diagnostics
     }
 
@@ -214,7 +217,23 @@ impl Table {
             resolved: unresolved.is_some().then_some(&self.cells),
             text: self.grammar.text(),
         };
-        explanation.remarks(&conflicts[..conflicts.len().min(most)])
+        let conflicts = &conflicts[..conflicts.len().min(most)];
+        let effort = if unresolved.is_some() { Effort::Brief } else { Effort::Full };
+        let advice =
+            advice::advise(explanation.grammar, sets, explanation.table, conflicts, effort);
+        explanation.remarks(conflicts, &advice)
+    }
+
+    /// A warning for each `%prefer` and each resolved conflict that is found to lose a sentence.
+    pub(crate) fn lost_sentences(&self) -> Vec<Remark> {
+        let model = self.grammar.model();
+        let Some(Analysis { sets, unresolved, .. }) = &self.analysis else { return Vec::new() };
+        let has_choices = unresolved.is_some() || model.productions().any(|id| model[id].preferred);
+        if !has_choices || model.directives.general || self.cells.endless_cell(model).is_some() {
+            return Vec::new();
+        }
+        let losses = advice::losses(model, sets, &self.cells);
+        losses.iter().map(|loss| loss_warning(model, loss)).collect()
     }
 
     /// The last word on a table that has open conflicts.

@@ -9,7 +9,7 @@ use super::console::{Console, Failure, Outcome};
 use super::options::{self, Reading};
 use super::program::Program;
 use super::source::Source;
-use crate::advice;
+use crate::advice::{Effort, advise};
 use crate::api::{Grammar, Options};
 use crate::diagnostic::{Diagnostic, Severity, count};
 use crate::equivalence::Exercise;
@@ -144,10 +144,10 @@ fn mark(
     let text = answer.text();
     let grammar = answer.model();
     let mark = console.stage(text, |_| exercise.mark(grammar))?;
-    let advice = advice::advise(grammar, &mark.sets, &mark.table, &mark.conflicts);
+    let advice = advise(grammar, &mark.sets, &mark.table, &mark.conflicts, Effort::Full);
     let explanation =
         Explanation { grammar, sets: &mark.sets, table: &mark.table, resolved: None, text };
-    console.report_all(text, explanation.remarks_with(&mark.conflicts, &advice));
+    console.report_all(text, explanation.remarks(&mark.conflicts, &advice));
     console.report_all(text, rewriting::mistakes(given.model(), grammar, &mark));
     Ok(rewriting::score(given.model(), grammar, &mark))
 }

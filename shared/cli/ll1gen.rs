@@ -13,6 +13,7 @@ use super::program::Program;
 use crate::api::Sets;
 use crate::diagnostic::Diagnostic;
 use crate::generate::{Generator, Mode};
+use crate::grammar::Grammar;
 use crate::limits;
 
 const PROGRAM: Program = Program {
@@ -68,7 +69,8 @@ fn arguments() -> impl Parser<Arguments> {
         .fallback(Mode::Random)
         .group_help("Instead of random sentences:")
         .custom_usage("[KIND]");
-    let (reading, grammar) = (options::reading(), options::grammar_operand());
+    let reading = options::reading();
+    let grammar = options::grammar_operand();
     construct!(Arguments { count, size, seed, out, force, mode, reading, grammar })
 }
 
@@ -78,25 +80,21 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         return Err(Failure::usage(format!("--size can be at most {}", limits::SENTENCE_TOKENS)));
     }
     let loaded = console.main_grammar(&arguments.grammar, &arguments.reading)?;
-    let (text, grammar) = (loaded.text(), loaded.model());
+    let text = loaded.text();
+    let grammar = loaded.model();
     console.report_each(&loaded.useless_rules());
     let sets = Sets::new(&loaded)?.model;
     let scanner = console.lexer(&loaded, false)?.scanner;
     let mut generator =
         console.stage(text, |remarks| Generator::new(grammar, &sets, &scanner, seed, remarks))?;
 
-    let extension = grammar
-        .directives
-        .extensions
-        .first()
-        .filter(|own| own.chars().all(char::is_alphanumeric))
-        .map_or("txt", String::as_str);
-    let mut folder = arguments
-        .out
-        .as_deref()
-        .map(|path| Folder::new(path, &arguments, extension))
-        .transpose()?;
-    let (file_end, mut written, mut remarks) = (generator.file_end(), Ok(()), Vec::new());
+    let mut folder = match &arguments.out {
+        Some(path) => Some(Folder::new(path, &arguments, extension(grammar))?),
+        None => None,
+    };
+    let file_end = generator.file_end();
+    let mut written = Ok(());
+    let mut remarks = Vec::new();
     let generated = generator.generate(mode, count, size, &mut remarks, &mut |sentence| {
         written = match &mut folder {
             Some(folder) => folder.add(&(sentence + file_end)),
@@ -109,6 +107,17 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
     generated.map_err(|error| text.locate(error))?;
     Ok(Outcome::Good)
 }
+
+/// The grammar's first `%extension`, unless it could make a path of a file's name.
+fn extension(grammar: &Grammar) -> &str {
+    match grammar.directives.extensions.first() {
+        Some(own) if own.chars().all(char::is_alphanumeric) => own,
+        _ => "txt",
+    }
+}
+
+/// A file's number has at least this many digits, so that the names sort in order.
+const LEAST_DIGITS: usize = 3;
 
 /// The files of one run: `valid-001.pl0`, `valid-002.pl0`, and so on.
 struct Folder<'a> {
@@ -143,7 +152,9 @@ impl<'a> Folder<'a> {
             .filter(|entry| entry.file_name().to_str().is_some_and(is_own))
             .map(|entry| entry.path())
             .min();
-        if let Some(taken) = taken.filter(|_| !arguments.force) {
+        if !arguments.force
+            && let Some(taken) = taken
+        {
             return Err(Diagnostic::error("this file exists already; --force overwrites it")
                 .in_file(&taken.to_string_lossy())
                 .into());
@@ -151,7 +162,7 @@ impl<'a> Folder<'a> {
         Ok(Self {
             path,
             prefix,
-            digits: arguments.count.to_string().len().max(3),
+            digits: arguments.count.to_string().len().max(LEAST_DIGITS),
             extension,
             force: arguments.force,
             written: 0,

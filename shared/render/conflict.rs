@@ -25,13 +25,8 @@ pub struct Explanation<'a> {
 }
 
 impl Explanation<'_> {
-    pub fn remarks(&self, conflicts: &[Conflict]) -> Vec<Remark> {
-        let advice = crate::advice::advise(self.grammar, self.sets, self.table, conflicts);
-        self.remarks_with(conflicts, &advice)
-    }
-
     /// One remark for each conflict. Those that `advice` does not reach get their first line alone.
-    pub fn remarks_with(&self, conflicts: &[Conflict], advice: &[Advice]) -> Vec<Remark> {
+    pub fn remarks(&self, conflicts: &[Conflict], advice: &[Advice]) -> Vec<Remark> {
         let mut remarks = Vec::new();
         for (index, conflict) in conflicts.iter().enumerate() {
             let mut remark = self.headline(conflict);

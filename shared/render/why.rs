@@ -1,6 +1,6 @@
 //! Says in words why a terminal is in a set, or a production in a cell.
 
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, spelling};
+use crate::grammar::{Grammar, Production, ProductionId, Symbol, TerminalId, spelling};
 use crate::sets::why::{Explainer, Named, Step};
 use crate::table::Entry;
 
@@ -32,17 +32,21 @@ pub fn members<'a>(
     set: Named,
 ) -> impl Iterator<Item = (&'a str, Vec<Line>)> {
     let Explainer { grammar, sets, .. } = *explainer;
-    let (terminals, vanishes) = match set {
-        Named::First(symbol) => {
-            (sets.first_of(&[symbol]), sets.is_nullable(symbol).then_some(symbol))
-        }
-        Named::Follow(id) => (sets.follow[id.index()].to_vec(), None),
+    let terminals = match set {
+        Named::First(symbol) => sets.first_of(&[symbol]),
+        Named::Follow(id) => sets.follow[id.index()].to_vec(),
     };
+    let mut empty = None;
+    if let Named::First(symbol) = set
+        && sets.is_nullable(symbol)
+    {
+        empty = Some((spelling::EMPTY, nullable(explainer, &[symbol])));
+    }
+    // A set may be huge, so each reason is worded only when it is asked for.
     let chains = explainer.chains(set);
-    let terminals = terminals
-        .into_iter()
-        .map(move |id| (grammar[id].spelling.as_str(), chain(grammar, &chains.to(id))));
-    terminals.chain(vanishes.map(|symbol| (spelling::EMPTY, nullable(explainer, &[symbol]))))
+    let explain =
+        move |id: TerminalId| (grammar[id].spelling.as_str(), chain(grammar, &chains.to(id)));
+    terminals.into_iter().map(explain).chain(empty)
 }
 
 pub fn chain(grammar: &Grammar, steps: &[Step]) -> Vec<Line> {
@@ -50,40 +54,38 @@ pub fn chain(grammar: &Grammar, steps: &[Step]) -> Vec<Line> {
 }
 
 fn line(grammar: &Grammar, step: Step) -> Line {
-    let (production, whole, part, skipped) = match step {
+    match step {
         Step::Start => {
-            let reason =
-                format!("{} is the start symbol, so $ follows it", grammar[Grammar::START].name);
-            return Line { production: String::new(), reason };
+            let start = &grammar[Grammar::START].name;
+            let reason = format!("{start} is the start symbol, so $ follows it");
+            Line { production: String::new(), reason }
         }
         Step::Begins { production, at } => {
-            let (head, body) = parts(grammar, production);
-            (
-                production,
-                format!("FIRST({})", grammar[head].name),
-                Named::First(body[at]),
-                &body[..at],
-            )
+            let Production { head, body, .. } = &grammar[production];
+            let whole = format!("FIRST({})", grammar[*head].name);
+            inclusion(grammar, production, &whole, Named::First(body[at]), &body[..at])
         }
         Step::Precedes { production, at, next } => {
-            let (_, body) = parts(grammar, production);
-            (
-                production,
-                format!("FOLLOW({})", grammar.spell(body[at])),
-                Named::First(body[next]),
-                &body[at + 1..next],
-            )
+            let body = &grammar[production].body;
+            let whole = format!("FOLLOW({})", grammar.spell(body[at]));
+            inclusion(grammar, production, &whole, Named::First(body[next]), &body[at + 1..next])
         }
         Step::Ends { production, at } => {
-            let (head, body) = parts(grammar, production);
-            (
-                production,
-                format!("FOLLOW({})", grammar.spell(body[at])),
-                Named::Follow(head),
-                &body[at + 1..],
-            )
+            let Production { head, body, .. } = &grammar[production];
+            let whole = format!("FOLLOW({})", grammar.spell(body[at]));
+            inclusion(grammar, production, &whole, Named::Follow(*head), &body[at + 1..])
         }
-    };
+    }
+}
+
+/// The set named `whole` includes `part`, by a production in which the nullable `skipped` stand between.
+fn inclusion(
+    grammar: &Grammar,
+    production: ProductionId,
+    whole: &str,
+    part: Named,
+    skipped: &[Symbol],
+) -> Line {
     let mut reason = match part {
         Named::First(Symbol::Terminal(id)) => format!("{whole} has {}", grammar[id].spelling),
         _ => format!("{whole} includes {}", set_name(grammar, part)),
@@ -94,47 +96,38 @@ fn line(grammar: &Grammar, step: Step) -> Line {
     Line { production: grammar.spell_production(production), reason }
 }
 
-fn parts(grammar: &Grammar, production: ProductionId) -> (NonterminalId, &[Symbol]) {
-    (grammar[production].head, &grammar[production].body)
-}
-
 /// Why all of `symbols` are nullable.
 pub fn nullable(explainer: &Explainer, symbols: &[Symbol]) -> Vec<Line> {
     let grammar = explainer.grammar;
-    let line = |production: ProductionId| {
-        let (head, body) = parts(grammar, production);
-        let cause = if body.is_empty() {
-            String::new()
-        } else {
-            format!(", as {} is", grammar.spell_all(body))
-        };
-        Line {
-            production: grammar.spell_production(production),
-            reason: format!("{} is nullable{cause}", grammar[head].name),
+    let mut lines = Vec::new();
+    for production in explainer.derivation_of_empty(symbols) {
+        let Production { head, body, .. } = &grammar[production];
+        let mut reason = format!("{} is nullable", grammar[*head].name);
+        if !body.is_empty() {
+            reason += &format!(", as {} is", grammar.spell_all(body));
         }
-    };
-    explainer.derivation_of_empty(symbols).into_iter().map(line).collect()
+        lines.push(Line { production: grammar.spell_production(production), reason });
+    }
+    lines
 }
 
 /// Why `terminal` is in FIRST of `symbols`.
 pub fn begins(explainer: &Explainer, symbols: &[Symbol], terminal: TerminalId) -> Vec<Line> {
-    let leading = explainer.sets.leading(symbols).iter();
-    let sources = leading.filter(|&&symbol| explainer.sets.begins_with(&[symbol], terminal));
-    let shortest = sources
-        .map(|&symbol| explainer.chains(Named::First(symbol)).to(terminal))
-        .min_by_key(Vec::len);
-    chain(explainer.grammar, &shortest.unwrap_or_default())
+    chain(explainer.grammar, &explainer.chain_into_first(symbols, terminal))
 }
 
 /// Why a production is in its cell: a first line, and then the chain behind it.
 pub fn entry(explainer: &Explainer, Entry { terminal, production }: Entry) -> (String, Vec<Line>) {
     let grammar = explainer.grammar;
-    let (head, body) = parts(grammar, production);
-    let (token, spelt) = (&grammar[terminal].spelling, grammar.spell_all(body));
+    let Production { head, body, .. } = &grammar[production];
+    let token = &grammar[terminal].spelling;
     if explainer.sets.begins_with(body, terminal) {
-        return (format!("{token} is in FIRST({spelt})"), begins(explainer, body, terminal));
+        let summary = format!("{token} is in FIRST({})", grammar.spell_all(body));
+        return (summary, begins(explainer, body, terminal));
     }
+    let summary =
+        format!("its body can derive ε, and {token} is in FOLLOW({})", grammar[*head].name);
     let mut lines = nullable(explainer, body);
-    lines.extend(chain(grammar, &explainer.chains(Named::Follow(head)).to(terminal)));
-    (format!("its right side can vanish, and {token} is in FOLLOW({})", grammar[head].name), lines)
+    lines.extend(chain(grammar, &explainer.chains(Named::Follow(*head)).to(terminal)));
+    (summary, lines)
 }

@@ -74,6 +74,17 @@ impl<'a> Explainer<'a> {
         Chains(came_from)
     }
 
+    /// The shortest chain that puts `terminal` into FIRST of `symbols`.
+    pub fn chain_into_first(&self, symbols: &[Symbol], terminal: TerminalId) -> Vec<Step> {
+        let mut chains = Vec::new();
+        for &symbol in self.sets.leading(symbols) {
+            if self.sets.begins_with(&[symbol], terminal) {
+                chains.push(self.chains(Named::First(symbol)).to(terminal));
+            }
+        }
+        chains.into_iter().min_by_key(Vec::len).unwrap_or_default()
+    }
+
     /// The sets that FIRST(`id`) includes in one step.
     fn parts_of_first(&self, id: NonterminalId) -> Vec<(Named, Step)> {
         let mut parts = Vec::new();

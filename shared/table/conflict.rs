@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Table;
+use super::{Table, consuming};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::sets::Sets;
 use crate::sets::recursion::{LeftRecursion, Link};
@@ -44,22 +44,22 @@ pub fn conflicts(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Conflict>
     let mut by_cause = FxHashMap::default();
     for (head, cell) in table.conflict_cells() {
         let productions: Vec<ProductionId> = cell.iter().map(|entry| entry.production).collect();
-        let consuming = super::consuming(grammar, sets, cell).min(2);
+        let consuming = consuming(grammar, sets, cell).min(2);
         let recursive = productions.iter().copied().find(|&id| recursion.is_recursive(id));
         let cause = match recursive {
             Some(_) => Cause::Recursion(recursion.group(head)),
             None => Cause::Choice(productions.clone(), consuming),
         };
-        let index = *by_cause.entry(cause).or_insert_with(|| {
-            let kind = match (recursive, consuming) {
-                (Some(production), _) => Kind::LeftRecursion(recursion.cycle(production)),
-                (None, 0) => Kind::BothNullable,
-                (None, 1) => Kind::FirstFollow,
-                (None, _) => Kind::FirstFirst,
+        let index = *by_cause.entry(cause).or_insert(conflicts.len());
+        if index == conflicts.len() {
+            let kind = match recursive {
+                Some(production) => Kind::LeftRecursion(recursion.cycle(production)),
+                None if consuming == 0 => Kind::BothNullable,
+                None if consuming == 1 => Kind::FirstFollow,
+                None => Kind::FirstFirst,
             };
             conflicts.push(Conflict { kind, cells: Vec::new(), productions: Vec::new() });
-            conflicts.len() - 1
-        });
+        }
         conflicts[index].cells.push((head, cell[0].terminal));
         conflicts[index].productions.extend(productions);
     }

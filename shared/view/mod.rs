@@ -49,6 +49,7 @@ impl Subject {
         if grammar.model().has_rules() {
             let table = api::Table::new(grammar)?;
             notes.extend_from_slice(&table.notes);
+            notes.extend(table.lost_sentences().into_iter().map(|own| grammar.text().locate(own)));
             analysis = Analysis::new(table);
         }
         notes.extend_from_slice(lexer.diagnostics());

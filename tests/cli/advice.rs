@@ -19,7 +19,8 @@ fn advice(grammar: &str) -> String {
 fn cure(grammar: &str) -> String {
     let advice = advice(grammar);
     let (_, cure) = advice.rsplit_once("\n  cure: ").unwrap_or_else(|| panic!("{advice}"));
-    cure.lines().skip(1).map(|line| format!("{}\n", line.trim())).collect()
+    let lines = cure.lines().skip(1).take_while(|line| line.starts_with("    "));
+    lines.map(|line| format!("{}\n", line.trim())).collect()
 }
 
 #[test]

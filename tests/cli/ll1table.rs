@@ -61,7 +61,7 @@ fn a_conflict_is_explained_and_its_cure_works() {
     assert!(shell.run("parse --table t.csv -e x").err.contains("M[Else, else] holds a conflict"));
     shell.run("parse -g g -e x").exits(2);
 
-    let cure = built.err.lines().last().unwrap();
+    let cure = built.err.lines().find(|line| line.contains("%prefer")).unwrap();
     let preferred = shell.file("cured", format!("{cure}\n{DANGLING}")).run("ll1table cured");
     assert!(preferred.clean().contains(",Else -> else S,"));
 }
@@ -121,9 +121,9 @@ fn check_names_each_wrong_cell() {
         "mine.csv:2:3: error: M[S, a] is missing S -> a S, and has S -> ε in excess"
     );
     assert!(
-        marked.err.contains(
-            "S -> ε belongs there, since its right side can vanish, and $ is in FOLLOW(S)"
-        )
+        marked
+            .err
+            .contains("S -> ε belongs there, since its body can derive ε, and $ is in FOLLOW(S)")
     );
     for format in ["csv", "markdown", "text"] {
         run(&format!("ll1table pl0 --format {format} | ll1table pl0 --check -")).clean();

@@ -1,5 +1,6 @@
 //! The programs as a user runs them, with a file for each command or topic.
 
+mod advice;
 mod completion;
 mod conventions;
 mod docs;
