@@ -92,13 +92,15 @@ impl Grammar {
     /// `note` is from decoding the text. Its regexes are not looked at yet, since building a lexer
     /// would do that a second time.
     pub(crate) fn from_text(
-        text: Text,
+        mut text: Text,
         note: Option<Remark>,
         options: &Options,
     ) -> Result<Self, Error> {
         let overrides = options.checked_overrides()?;
+        let gathered = notation::antlr::gather(&mut text, &*options.imports.0);
         let mut log = Log::new(&text);
         log.add_all(note);
+        log.stage(|_| gathered)?;
         let (model, given_sets) = log.stage(|remarks| read(&text.content, &overrides, remarks))?;
         let diagnostics = log.diagnostics;
         Ok(Self(Arc::new(Loaded {
@@ -154,7 +156,10 @@ impl Grammar {
     /// Warnings of useless rules, unless the program that wrote the sets has given them.
     pub(crate) fn useless_rules(&self) -> Vec<Diagnostic> {
         let mut log = Log::new(self.text());
-        if self.0.given_sets.is_none() {
+        // To ANTLR each rule is a way in, so choosing one says nothing against the others.
+        let has_chosen_entry =
+            self.model().directives.antlr_lexer && self.options().overrides.start.is_some();
+        if self.0.given_sets.is_none() && !has_chosen_entry {
             log.add_first(useless::warnings(self.model()));
         }
         log.diagnostics

@@ -1,7 +1,11 @@
 //! What a caller can say about a grammar.
 
+use std::sync::Arc;
+use std::{fmt, io};
+
 use super::error::Error;
 use crate::diagnostic::Diagnostic;
+use crate::input::Text;
 use crate::notation::Overrides;
 use crate::vector::Level;
 
@@ -22,8 +26,28 @@ pub struct Options {
     /// Not yet checked, so that no method of a chain can fail.
     notation: Option<String>,
     pub(crate) resolve: bool,
+    pub(crate) imports: Imports,
     /// The vector instructions of the fast paths. `None` turns those paths off.
     pub(crate) level: Option<Level>,
+}
+
+/// Gives the text of one of an ANTLR grammar's other files, by its name, or says why it cannot.
+#[derive(Clone)]
+pub(crate) struct Imports(pub Arc<Fetch>);
+
+type Fetch = dyn Fn(&str) -> Result<Text, String> + Send + Sync;
+
+impl Default for Imports {
+    fn default() -> Self {
+        let why = "there are no files here, so add its text below this grammar";
+        Self(Arc::new(|_| Err(why.to_owned())))
+    }
+}
+
+impl fmt::Debug for Imports {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Imports").finish_non_exhaustive()
+    }
 }
 
 impl Default for Options {
@@ -32,6 +56,7 @@ impl Default for Options {
             overrides: Overrides::default(),
             notation: None,
             resolve: false,
+            imports: Imports::default(),
             level: Some(Level::best()),
         }
     }
@@ -92,6 +117,40 @@ impl Options {
     #[must_use]
     pub fn ignore_predicates(mut self, ignore: bool) -> Self {
         self.overrides.ignore_predicates = ignore;
+        self
+    }
+
+    /// Supplies the files that an ANTLR grammar names by `import` or `tokenVocab`. `read` is given
+    /// a file's name, which never holds a folder.
+    ///
+    /// ```
+    /// use ll1kit::{Grammar, Options};
+    ///
+    /// let options = Options::new().imports(|file| match file {
+    ///     "Digits.g4" => Ok("lexer grammar Digits; N : [0-9]+ ;".to_owned()),
+    ///     _ => Err(std::io::ErrorKind::NotFound.into()),
+    /// });
+    /// let grammar = Grammar::with_options("grammar Sum; import Digits; s : N '+' N ;", &options)?;
+    /// assert!(grammar.to_string().contains("%token N /[0-9]+/"));
+    /// # Ok::<(), ll1kit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn imports(
+        self,
+        read: impl Fn(&str) -> io::Result<String> + Send + Sync + 'static,
+    ) -> Self {
+        self.import_texts(move |file| match read(file) {
+            Ok(content) => Ok(Text::new(file, content)),
+            Err(error) => Err(error.to_string()),
+        })
+    }
+
+    /// As [`Options::imports`], for a caller that names and decodes the files itself.
+    pub(crate) fn import_texts(
+        mut self,
+        fetch: impl Fn(&str) -> Result<Text, String> + Send + Sync + 'static,
+    ) -> Self {
+        self.imports = Imports(Arc::new(fetch));
         self
     }
 

@@ -1,6 +1,6 @@
 //! Finds the grammars and tables that a command line names, and reports what the library says of them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::console::{Console, Failure};
 use super::options::Reading;
@@ -32,7 +32,10 @@ impl Console<'_> {
     }
 
     pub fn grammar(&mut self, text: Text, options: &Options) -> Result<Grammar, Failure> {
-        let grammar = Grammar::from_text(text, None, options)?;
+        let path = PathBuf::from(&text.name);
+        let options =
+            options.clone().import_texts(move |name| read_imported(path.with_file_name(name)));
+        let grammar = Grammar::from_text(text, None, &options)?;
         self.report_each(grammar.diagnostics());
         Ok(grammar)
     }
@@ -59,4 +62,13 @@ impl Console<'_> {
         self.report_each(lexer.diagnostics());
         Ok(lexer)
     }
+}
+
+/// One of the files that an ANTLR grammar needs.
+fn read_imported(path: PathBuf) -> Result<Text, String> {
+    let source = Source::File(path);
+    let decoder =
+        source.open(Decoding::default()).map_err(|error| source.unreadable(&error).message)?;
+    let (text, _) = Text::read(&source.name(), decoder).map_err(|error| error.message)?;
+    Ok(text)
 }

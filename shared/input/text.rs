@@ -12,6 +12,8 @@ use crate::limits;
 pub struct Text {
     pub name: String,
     pub content: String,
+    /// The files that were appended: where each starts in `content`, and its name.
+    appended: Vec<(usize, String)>,
     /// Offsets with their positions, so that a position costs little even on a very long line.
     waypoints: OnceLock<Vec<(usize, Position)>>,
 }
@@ -25,7 +27,12 @@ const LARGEST_READ: usize = 64 << 10;
 
 impl Text {
     pub fn new(name: impl Into<String>, content: impl Into<String>) -> Self {
-        Self { name: name.into(), content: content.into(), waypoints: OnceLock::new() }
+        Self {
+            name: name.into(),
+            content: content.into(),
+            appended: Vec::new(),
+            waypoints: OnceLock::new(),
+        }
     }
 
     /// Reads all of an input. The remark is the note about a guessed encoding.
@@ -58,7 +65,33 @@ impl Text {
         Ok((Self::new(name, content), note))
     }
 
+    /// Adds another file below this one, and returns the offset at which it starts. A remark about
+    /// that part is located in that file.
+    pub fn append(&mut self, other: Self) -> usize {
+        self.content.push('\n');
+        let start = self.content.len();
+        self.content += &other.content;
+        self.appended.push((start, other.name));
+        self.waypoints.take();
+        start
+    }
+
+    /// Where the file that holds `offset` starts, and its name.
+    fn file_at(&self, offset: usize) -> (usize, &str) {
+        match self.appended.iter().rfind(|&&(start, _)| start <= offset) {
+            Some((start, name)) => (*start, name),
+            None => (0, &self.name),
+        }
+    }
+
+    /// The line and column of `offset` in its own file.
     pub fn position(&self, offset: usize) -> Position {
+        let Position { line, column } = self.position_in_whole(offset);
+        let first_line = self.position_in_whole(self.file_at(offset).0).line;
+        Position { line: line - first_line + 1, column }
+    }
+
+    fn position_in_whole(&self, offset: usize) -> Position {
         let bytes = self.content.as_bytes();
         let offset = offset.min(bytes.len());
         let waypoints = self.waypoints.get_or_init(|| waypoints(&self.content));
@@ -72,7 +105,7 @@ impl Text {
         let mut diagnostic = Diagnostic::new(remark.severity, remark.message);
         diagnostic.details = remark.details;
         diagnostic.hints = remark.hints;
-        diagnostic.in_file(&self.name).at(self.position(start), Some(excerpt))
+        diagnostic.in_file(self.file_at(start).1).at(self.position(start), Some(excerpt))
     }
 }
 

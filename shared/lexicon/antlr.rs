@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::rule::{LexRule, Lexicon, Role};
+use super::rule::{LAYOUT, LexRule, Lexicon, Role};
 use crate::automaton::ordered::{LazyDfa, Mistake, OrderedNfa, Patterns, Place, Source};
 use crate::automaton::{Dfa, Nfa};
 use crate::diagnostic::{Remark, shorten};
@@ -60,6 +60,18 @@ impl Lexicon {
             }
         }
         Ok(dfa)
+    }
+
+    /// Gives the tokens that may be empty the one category whose records can be.
+    pub fn mark_empty_tokens(&mut self, dfa: &mut LazyDfa) {
+        for mode in 0..self.modes.len() {
+            for number in dfa.empty_winners(mode) {
+                let rule = &mut self.rules[number];
+                if rule.role == Role::Token && !rule.is_hidden {
+                    rule.category = LAYOUT.to_owned();
+                }
+            }
+        }
     }
 
     /// A plain NFA and DFA for each mode, to be shown. The scanner does not need them.

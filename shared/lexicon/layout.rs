@@ -4,7 +4,7 @@
 //! space can match more, so that rule sees every line end, except those that another rule takes on
 //! purpose, as `%skip /\\\n/` does. `scanner::layout` then makes the tokens of what it matches.
 
-use super::rule::{Layout, LexRule, Lexicon, MAIN, Role};
+use super::rule::{LAYOUT, Layout, LexRule, Lexicon, MAIN, Role};
 use crate::grammar::{Indentation, Pattern};
 
 /// No character after this one is white space.
@@ -16,7 +16,7 @@ impl Lexicon {
         let line_end = Pattern::Regex(format!(r"[{blanks}]*\n[{blanks}\n]*"));
         let mut rules = indentation.names.clone().map(|name| LexRule {
             name,
-            category: "LAYOUT".to_owned(),
+            category: LAYOUT.to_owned(),
             role: Role::Layout,
             pattern: Pattern::Literal(String::new()),
             until: None,

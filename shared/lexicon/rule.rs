@@ -7,6 +7,8 @@ use crate::grammar::{Comment, Definition, Pattern};
 
 pub const ERROR: &str = "ERROR";
 pub const COMMENT: &str = "COMMENT";
+/// The category of the tokens that may have an empty lexeme.
+pub const LAYOUT: &str = "LAYOUT";
 
 /// The number of the mode in which scanning starts.
 pub const MAIN: usize = 0;

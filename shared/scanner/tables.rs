@@ -79,7 +79,7 @@ const QUOTES: [u8; 3] = *b"\"'`";
 impl Scanner {
     /// With `comments`, they are tokens too.
     pub fn new(
-        lexicon: Lexicon,
+        mut lexicon: Lexicon,
         comments: bool,
         remarks: &mut Vec<Remark>,
     ) -> Result<Self, Remark> {
@@ -87,7 +87,7 @@ impl Scanner {
             return Err(lexicon.too_large(None));
         }
         let (patterns, modes, lazy) = if lexicon.is_antlr {
-            let (modes, lazy) = antlr_tables(&lexicon, remarks)?;
+            let (modes, lazy) = antlr_tables(&mut lexicon, remarks)?;
             (Vec::new(), modes, lazy)
         } else {
             let Compiled { patterns, modes: automata } = lexicon.compile(remarks)?;
@@ -299,10 +299,11 @@ impl Scanner {
 
 /// Whole DFAs where they are cheap, and else a lazy one.
 fn antlr_tables(
-    lexicon: &Lexicon,
+    lexicon: &mut Lexicon,
     remarks: &mut Vec<Remark>,
 ) -> Result<(Vec<ModeTables>, Option<LazyTables>), Remark> {
     let mut lazy = lexicon.lazy_dfa(remarks)?;
+    lexicon.mark_empty_tokens(&mut lazy);
     if let Some(dfas) = cheap_dfas(lexicon, &mut lazy)
         && let Ok(modes) = ModeTables::of_each(dfas.into_iter())
     {

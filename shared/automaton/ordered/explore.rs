@@ -37,12 +37,22 @@ impl LazyDfa {
     /// Whether a plain DFA could do this one's work: no pattern recurses, has `\z`, or is nullable.
     pub fn is_regular(&mut self) -> bool {
         let has_end = self.nfa.states.iter().any(|state| matches!(state, State::AtEnd { .. }));
-        let mut is_nullable = false;
-        for mode in 0..self.nfa.modes() {
-            let start = self.start(mode);
-            is_nullable |= is_state(start) && self.accept(start).is_some();
-        }
+        let is_nullable = (0..self.nfa.modes()).any(|mode| !self.empty_winners(mode).is_empty());
         !self.nfa.is_recursive && !has_end && !is_nullable
+    }
+
+    /// The rules of `mode` that can win with the empty text, before or at the end of input.
+    pub fn empty_winners(&mut self, mode: usize) -> Vec<usize> {
+        let start = self.start(mode);
+        if !is_state(start) {
+            return Vec::new();
+        }
+        let mut winners = Vec::from_iter(self.accept(start));
+        let at_end = self.next(start, self.nfa.end_class());
+        if is_state(at_end) {
+            winners.extend(self.accept(at_end));
+        }
+        winners
     }
 
     /// The DFA of `mode`, breadth first. It lacks the moves that would

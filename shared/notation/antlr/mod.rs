@@ -10,10 +10,13 @@ mod code;
 mod commands;
 mod cursor;
 mod file;
+mod gather;
 mod imports;
 mod productions;
 mod regex;
 mod start;
+#[cfg(test)]
+mod tests;
 mod token_rules;
 mod translate;
 mod tree;
@@ -21,4 +24,5 @@ mod undefined;
 mod vocabulary;
 
 pub use file::is_antlr;
+pub use gather::gather;
 pub use translate::read;

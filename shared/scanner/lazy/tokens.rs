@@ -59,9 +59,11 @@ impl<'a> LazyTokens<'a> {
                 self.kept = end - start;
                 continue;
             }
+            let is_hidden_and_empty = self.hidden_by.is_some() && start == end;
             let is_token = rule.is_some_and(|rule| rule.role == Role::Token);
             if let Some(kind) = if is_token { self.hidden_by.or(kind) } else { kind }
                 && self.scanner.kind(kind).is_kept
+                && !is_hidden_and_empty
             {
                 batch.push(kind, start..end);
                 batch.has_faults |= self.scanner.is_fault(kind);
