@@ -44,6 +44,23 @@ pub fn starts_with_code(text: &str) -> bool {
     code_length(text).is_some_and(|length| !text[length..].starts_with(char::is_alphanumeric))
 }
 
+/// The length of the `[abc]` or `#x20` that `text` starts with. `[name]` and `[ a b ]` are options.
+pub fn class_length(text: &str, is_name: impl Fn(&str) -> bool) -> Option<usize> {
+    /// A set is not searched for its end beyond this many characters, which keeps the search linear.
+    const LONGEST_CLASS: usize = 200;
+    if let Some(length) = code_length(text) {
+        return Some(length);
+    }
+    let rest = text.strip_prefix('[')?;
+    let mut chars = rest.char_indices().take(LONGEST_CLASS);
+    let (end, c) = chars.find(|&(_, c)| matches!(c, ']' | '[' | '\n'))?;
+    let inner = &rest[..end];
+    let is_sequence =
+        !inner.starts_with('^') && inner.contains([' ', '\'', '"']) && inner.len() > 2;
+    let is_option = inner.is_empty() || is_name(inner) || inner.starts_with('<') || is_sequence;
+    if c == ']' && !is_option { Some(end + "[]".len()) } else { None }
+}
+
 /// Whether `class` can hardly be anything but a set of characters: it has a code, a `^`, or a range
 /// that is not the middle of a name such as `[formal-parameters]`.
 pub fn is_plainly_class(class: &str) -> bool {

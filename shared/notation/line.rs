@@ -82,9 +82,9 @@ pub fn angled(text: &str) -> Option<(usize, String)> {
 }
 
 /// The arrows other than a shaft of dashes with a `>`, the longer ones first. The last is Word's.
-const OTHER_ARROWS: [&str; 25] = [
-    "- >", "::==", "::=", ":==", ":=", "::", ":-", ":", "<-", "=", "−→", "-→", "→", "⟶", "⇒", "⟹",
-    "↦", "➔", "➝", "➜", "⇾", "🡪", "⩴", "←", "\u{F0E0}",
+const OTHER_ARROWS: [&str; 27] = [
+    "- >", "::==", "::=", ":==", ":=", "::", ":-", ":", "<-", "===", "==", "=", "−→", "-→", "→",
+    "⟶", "⇒", "⟹", "↦", "➔", "➝", "➜", "⇾", "🡪", "⩴", "←", "\u{F0E0}",
 ];
 
 /// The arrow at the start of `text`, in any notation.
@@ -104,7 +104,7 @@ pub fn arrow_length(text: &str) -> Option<usize> {
 
 /// Whether `arrow` is hardly ever anything else, unlike `=` and `:`.
 pub fn is_plainly_arrow(arrow: &str) -> bool {
-    !matches!(arrow, "" | "=" | ":" | ":=" | "::" | ":-" | "<-" | "-" | ">")
+    !matches!(arrow, "" | "=" | "==" | "===" | ":" | ":=" | "::" | ":-" | "<-" | "-" | ">")
 }
 
 /// The length of a rule's number or bullet, with the space after it: `1.`, `(2)`, `[3a]`, `P4:`,

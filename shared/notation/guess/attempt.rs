@@ -57,12 +57,12 @@ pub fn read(file: &File, habits: &Habits, reading: Reading, rule_count: usize) -
     let mut strays = Vec::new();
     for (rule, body) in rules.iter().zip(&mut bodies) {
         let is_ebnf = reading.operators == Operators::All || habits.quotes_punctuation;
-        faults.extend(fault(body, file, is_ebnf, has_commas));
+        faults.extend(fault(body, &rule.start.head, file, is_ebnf, has_commas));
         if has_commas {
             *body = shorthand::join_phrases(std::mem::take(body));
         }
         body::free_stray_operators(body, &mut strays);
-        note_doubts(body, habits, reading, &mut notes);
+        note_doubts(body, file, habits, reading, &mut notes);
         add_rule(rule, body, &mut written, &mut faults);
     }
 
@@ -136,7 +136,13 @@ fn joins_with_commas(bodies: &[Vec<Token>], file: &File) -> bool {
 }
 
 /// The first thing in a body that would otherwise be misread.
-fn fault(tokens: &[Token], file: &File, is_ebnf: bool, has_commas: bool) -> Option<Remark> {
+fn fault(
+    tokens: &[Token],
+    head: &Word,
+    file: &File,
+    is_ebnf: bool,
+    has_commas: bool,
+) -> Option<Remark> {
     let has_arrow = |own: &str| file.layout.arrows.iter().any(|arrow| arrow == own);
     let is_quoted = |token: &Token| token.word.form == Form::Quoted || token.kind == Kind::Class;
     let is_question_mark = |token: &Token| token.word.name == "?" && !is_quoted(token);
@@ -144,7 +150,14 @@ fn fault(tokens: &[Token], file: &File, is_ebnf: bool, has_commas: bool) -> Opti
     for (at, token) in tokens.iter().enumerate() {
         let (has_left, has_right) = body::operands_beside(tokens, at);
         let before = tokens[..at].last().and_then(Token::bare).unwrap_or_default();
-        if token.bare().is_some_and(|name| is_second_arrow(name, before, file)) {
+        // After a mark, or in `T -> T -> T`, an arrow can start no rule.
+        let follows_name = has_left && {
+            let word = &tokens[at - 1].word;
+            word.form != Form::Quoted
+                && word.name != head.name
+                && word.name.contains(char::is_alphabetic)
+        };
+        if follows_name && token.bare().is_some_and(|name| is_second_arrow(name, before, file)) {
             return Some(Remark::error(token.word.span, SECOND_ARROW));
         }
         let is_exception = token.is_bare("-")
@@ -176,8 +189,14 @@ fn is_second_arrow(word: &str, before: &str, file: &File) -> bool {
     is_plainly_arrow(word) && (arrows.iter().any(|own| own == word) || looks_like_rule)
 }
 
-/// Notes the first blank alternative, and the first bare mark in EBNF.
-fn note_doubts(tokens: &[Token], habits: &Habits, reading: Reading, notes: &mut Notes) {
+/// Notes the first blank alternative, the first arrow, and the first bare mark in EBNF.
+fn note_doubts(
+    tokens: &[Token],
+    file: &File,
+    habits: &Habits,
+    reading: Reading,
+    notes: &mut Notes,
+) {
     for (at, token) in tokens.iter().enumerate() {
         let (has_left, has_right) = body::operands_beside(tokens, at);
         if token.kind == Kind::Bar && habits.spells_empty && !(has_left && has_right) {
@@ -185,6 +204,11 @@ fn note_doubts(tokens: &[Token], habits: &Habits, reading: Reading, notes: &mut 
                 let message =
                     "this | has nothing on one side, which is read as an empty alternative";
                 Remark::note(token.word.span, message)
+            });
+        }
+        if token.bare().is_some_and(|name| is_second_arrow(name, "", file)) {
+            notes.once(Topic::SecondArrow, || {
+                Remark::note(token.word.span, "this arrow is read as a terminal")
             });
         }
         let is_mark =

@@ -8,7 +8,7 @@ use super::reading::{Bar, Operators, Reading, Spacing};
 use super::{actions, words};
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::{Form, Word};
-use crate::notation::characters::{code_length, is_plainly_class};
+use crate::notation::characters::{class_length, is_plainly_class};
 use crate::notation::line::{is_name_char, name_length};
 use crate::notation::names::Names;
 use crate::notation::quote::quoted;
@@ -173,7 +173,7 @@ impl Cutter<'_> {
     }
 
     fn class_length(&self, rest: &str) -> Option<usize> {
-        let length = class_length(rest, &self.file.names)?;
+        let length = class_length(rest, |name| self.file.names.knows(name))?;
         let is_class = if self.reading.operators == Operators::All {
             self.has_classes
         } else {
@@ -254,21 +254,4 @@ fn is_postfix(word: &str, at: usize) -> bool {
     let is_end = |c: char| c.is_whitespace() || "|)]};,.".contains(c);
     word[..at].ends_with(|c| is_name_char(c) || c == ',' || c == ';')
         && word[at + 1..].chars().next().is_none_or(is_end)
-}
-
-/// The length of the `[abc]` or `#x20` that `text` starts with. `[name]` and `[ a b ]` are options.
-pub fn class_length(text: &str, names: &Names) -> Option<usize> {
-    /// A set is not searched for its end beyond this many characters, which keeps the search linear.
-    const LONGEST_CLASS: usize = 200;
-    if let Some(length) = code_length(text) {
-        return Some(length);
-    }
-    let rest = text.strip_prefix('[')?;
-    let mut chars = rest.char_indices().take(LONGEST_CLASS);
-    let (end, c) = chars.find(|&(_, c)| matches!(c, ']' | '[' | '\n'))?;
-    let inner = &rest[..end];
-    let is_sequence =
-        !inner.starts_with('^') && inner.contains([' ', '\'', '"']) && inner.len() > 2;
-    let is_option = inner.is_empty() || names.knows(inner) || inner.starts_with('<') || is_sequence;
-    if c == ']' && !is_option { Some(end + "[]".len()) } else { None }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::definitions::{self, Definition};
 use super::outline::{Layout, Outline, Rule};
 use crate::diagnostic::Span;
 use crate::notation::directive;
@@ -14,7 +15,7 @@ pub struct File<'a> {
     /// Without the rules that define a token by a regex.
     pub rules: Vec<&'a Rule>,
     /// The rules such as `NUM -> /[0-9]+/`.
-    pub definitions: Vec<&'a Rule>,
+    pub definitions: Vec<Definition<'a>>,
     pub names: Names,
     /// The names that a `%token` defines.
     pub tokens: FxHashSet<&'a str>,
@@ -37,8 +38,7 @@ impl<'a> File<'a> {
             .collect();
         let declared = tokens.iter().copied().chain(outline.listed_terminals(text));
         let names = Names::new(heads, declared);
-        let (definitions, rules) =
-            outline.rules.iter().partition(|rule| defines_token(text, rule, &names));
+        let (definitions, rules) = definitions::part(text, &outline.rules, &names);
         let mut file = Self {
             text,
             layout,
@@ -75,16 +75,6 @@ pub fn is_short_name(name: &str) -> bool {
     /// As long as `E_1''`.
     const LONGEST: usize = 5;
     name.len() <= LONGEST && name.chars().filter(|c| c.is_alphabetic()).count() == 1
-}
-
-fn defines_token(text: &str, rule: &Rule, names: &Names) -> bool {
-    let [body] = rule.pieces[..] else { return false };
-    let Some(inner) = body.of(text).strip_prefix('/').and_then(|rest| rest.strip_suffix('/'))
-    else {
-        return false;
-    };
-    let is_regex = !inner.contains(char::is_whitespace) && inner.contains(['[', '\\']);
-    is_regex || (!inner.is_empty() && names.is_terminal(&rule.start.head.name))
 }
 
 fn loose_words<'a>(pieces: impl Iterator<Item = &'a str>) -> FxHashSet<&'a str> {

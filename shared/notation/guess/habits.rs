@@ -3,13 +3,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cut::{Cutter, class_length};
+use super::cut::Cutter;
 use super::file::File;
 use super::notes::Notes;
 use super::reading::Reading;
 use super::{actions, empty, shorthand, words};
 use crate::grammar::{Form, spelling};
-use crate::notation::characters::is_plainly_class;
+use crate::notation::characters::{class_length, is_plainly_class};
 use crate::notation::line;
 use crate::notation::quote::unquoted;
 use crate::notation::token::{Kind, POSTFIXES, Token};
@@ -98,7 +98,7 @@ impl Habits {
             }
             for (at, _) in unquoted(piece, file.layout.escapes) {
                 let rest = &piece[at..];
-                if let Some(length) = class_length(rest, &file.names) {
+                if let Some(length) = class_length(rest, |name| file.names.knows(name)) {
                     self.has_classes |=
                         is_plainly_class(&rest[..length]) || rest[length..].starts_with(POSTFIXES);
                 }

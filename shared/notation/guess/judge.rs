@@ -37,8 +37,11 @@ const MOST_UNPRODUCTIVE: usize = 2;
 
 pub fn cost(attempt: &Attempt, file: &File, habits: &Habits) -> usize {
     let mut cost = FAULT * attempt.faults.len() + GRAVE * attempt.stray_operators;
+    // A blank alternative keeps a word such as `#` from being taken for `ε`.
+    let has_line_each = file.rules.len() > file.names.heads().count();
+    let spells_empty = attempt.spells_empty || (habits.spells_empty && has_line_each);
     for (rule, body) in file.rules.iter().zip(&attempt.bodies) {
-        cost += alternative_flaws(body, attempt.spells_empty);
+        cost += alternative_flaws(body, spells_empty);
         cost += flaws_of_marks_as_terminals(body, attempt, file, habits);
         cost += flaws_of_marks_as_operators(body, &rule.start.head, attempt, habits);
         cost += quote_flaws(body);
@@ -177,7 +180,8 @@ fn quote_flaws(body: &[Token]) -> usize {
             let is_padded = name.starts_with(' ') && name.ends_with(' ') && !name.trim().is_empty();
             cost += if is_padded { MISTAKE } else { 0 };
         } else if name.starts_with(['\'', '"']) {
-            let is_word = name.len() > 1;
+            // A word in quotes, or `' '`.
+            let is_word = name.len() > 1 || body.get(at + 1).is_some_and(|next| next.is_bare(name));
             let clings = body.get(at + 1).is_some_and(|next| !next.spaced);
             cost += if is_word { MISTAKE } else { usize::from(clings) * SLIGHT };
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Remark;
-use crate::grammar::{Form, Word};
+use crate::grammar::{Form, Word, WordClass};
 use crate::notation::syntax::{Alternative, Item, Rule};
 
 const KEYWORDS: &str = "if then else elif fi while do for to of in or and not no yes begin end \
@@ -26,8 +26,9 @@ pub fn free_from_own_rules(rules: &mut [Rule], notes: &mut Vec<Remark>) {
         };
         rule.alternatives.iter().all(starts_so)
     };
+    let is_token = |name: &str| is_keyword(name) || WordClass::of(name).is_some();
     let mut endless: FxHashSet<String> = FxHashSet::default();
-    for rule in rules.iter().filter(|rule| starts_with_head(rule) && is_keyword(&rule.head.name)) {
+    for rule in rules.iter().filter(|rule| starts_with_head(rule) && is_token(&rule.head.name)) {
         endless.insert(rule.head.name.clone());
     }
     for rule in rules.iter().filter(|rule| !starts_with_head(rule)) {
@@ -37,8 +38,10 @@ pub fn free_from_own_rules(rules: &mut [Rule], notes: &mut Vec<Remark>) {
         for alternative in &mut rule.alternatives {
             if let Some(Item::Symbol(word)) = alternative.items.first_mut() {
                 word.form = Form::Quoted;
-                let message =
-                    format!("this {} is read as a keyword, and not as the non-terminal", word.name);
+                let message = format!(
+                    "this {} is read as a terminal, and not as the non-terminal",
+                    word.name
+                );
                 notes.push(Remark::note(word.span, message));
             }
         }

@@ -13,6 +13,7 @@ mod attempt;
 mod choose;
 mod clean;
 mod cut;
+mod definitions;
 pub mod empty;
 pub mod end;
 mod explain;
@@ -28,6 +29,7 @@ mod operators;
 mod outline;
 mod questions;
 mod reading;
+mod refuse;
 mod several;
 mod shorthand;
 mod surface;
@@ -38,11 +40,10 @@ pub use clean::plain_text;
 pub use typography::without_markdown;
 
 use super::directive;
-use super::line::is_plainly_arrow;
 use super::overrides::Overrides;
 use super::written::Written;
-use crate::diagnostic::{Hint, Remark, Setting, Span};
-use crate::grammar::{Draft, Form, Pattern, RuleKind, TokenRule, Word, spelling};
+use crate::diagnostic::Remark;
+use crate::grammar::{Draft, Form, Word, spelling};
 use clean::Clean;
 use file::File;
 use header::Key;
@@ -85,9 +86,10 @@ fn read_clean(
         return Err(fault);
     }
     if !overrides.traits.plain {
+        refuse::long_left_sides(&file)?;
         several::check(&file.rules, &best.bodies, notes)?;
         if overrides.arrow.is_none() {
-            check_is_grammar(&file, &best.written)?;
+            refuse::unconnected_rules(&file, &best.written)?;
         }
     }
     notes.append(&mut best.notes);
@@ -112,36 +114,6 @@ fn declarations(file: &File, outline: &Outline, notes: &mut Vec<Remark>) -> Resu
     for &line in &outline.directives {
         directive::read(text, line, &file.names, &mut draft)?;
     }
-
-    // Copying from a PDF scatters spaces through a regex, and leaves one after the first slash.
-    let scattered = file.definitions.iter().find(|rule| rule.pieces[0].of(text).starts_with("/ "));
-    if let Some(rule) = scattered {
-        let message = "the spaces in these regexes are dropped; write \\x20 for one that is meant";
-        notes.push(Remark::note(rule.pieces[0], message));
-    }
-    for rule in &file.definitions {
-        let span = rule.pieces[0];
-        let mut regex = Span::new(span.start + 1, span.end - 1).of(text).to_owned();
-        if scattered.is_some() {
-            regex.retain(|c| c != ' ');
-        }
-        let name = rule.start.head.terminal_name().to_owned();
-        let kind = RuleKind::Token { name, pattern: Pattern::Regex(regex), category: None };
-        draft.directives.rules.push(TokenRule::new(kind, span));
-    }
+    definitions::declare(text, &file.definitions, &mut draft, notes);
     Ok(draft)
-}
-
-/// Many texts have lines such as `key: value`. They are no grammar if no rule uses any other.
-fn check_is_grammar(file: &File, written: &Written) -> Result<(), Remark> {
-    /// Fewer rules than this may well be an exercise.
-    const FEWEST_RULES: usize = 3;
-    let arrow = &file.layout.arrows[0];
-    let uses_rule = written.symbols().any(|word| file.names.is_head(&word.name));
-    if uses_rule || is_plainly_arrow(arrow) || written.heads().len() < FEWEST_RULES {
-        return Ok(());
-    }
-    let hint = Hint::new(Setting::Arrow, "reads it as one all the same").with(arrow);
-    let message = "this is no grammar, since none of its rules uses another";
-    Err(Remark::error(file.rules[0].start.head.span, message).hint(hint))
 }

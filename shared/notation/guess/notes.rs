@@ -7,6 +7,7 @@ pub enum Topic {
     AngledName,
     BarBetweenBars,
     BlankAlternative,
+    SecondArrow,
     Range,
     OptionalSuffix,
     Subscript,

@@ -173,7 +173,8 @@ fn leading_bar(file: &File, habits: &Habits, traits: Traits) -> Question {
         }
         with_choice += usize::from(lines.any(|line| line.contains('|')));
     }
-    let is_everywhere = leading == with_choice;
+    let has_one_rule_each = file.rules.len() <= file.names.heads().count();
+    let is_everywhere = leading == with_choice && has_one_rule_each;
     if traits.plain || leading == 0 || !(leading_below == leading || (is_everywhere && leading > 2))
     {
         return settled(Choice::LeadingBar(false));

@@ -81,6 +81,13 @@ fn other_words_are_empty_by_their_place() {
     );
     reads("L -> x L | zilch", "L -> x L | zilch", "[Epsilon zilch]");
     reads("S -> a S | b", "S -> a S | b", "");
+    reads("S -> a S | ' '", "S -> a S | ε", "is read as empty");
+    reads("S -> a S | <vazio>\nS -> b | vazio", "S -> a S | ε | b | ε", "is read as empty");
+    reads(
+        "S -> A B C D H\nA -> ,\nB -> ;\nC -> :\nD -> =\nH -> #",
+        "S -> A B C D H; A -> ','; B -> ';'; C -> ':'; D -> '='; H -> '#'",
+        "# is read as a terminal",
+    );
     reads(
         "V -> true | false | null\nL -> V L |",
         "V -> true | false | null; L -> V L | ε",
@@ -120,7 +127,7 @@ fn terminals_that_look_like_notation() {
     reads(
         "program -> program id ;\nx -> y",
         "program -> 'program' id ';'; x -> y",
-        "read as a keyword",
+        "not as the non-terminal",
     );
 }
 

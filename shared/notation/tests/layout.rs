@@ -9,6 +9,12 @@ fn heads_and_arrows() {
     reads("\"S\" -> \"a\" \"S\" | \"\"", "S -> a S | ε", "");
     reads("# S ::= 'a' T\n# T ::= 'b'", "S -> a T; T -> b", "the mark before each rule");
     reads("S-aS|T\nT-b-c", "S -> a S | T; T -> b '-' c", "the first - of each line");
+    reads("S===a T\nT===eps", "S -> a T; T -> ε", "");
+    reads(
+        "S -> a T\nT -> -> b | T -> T",
+        "S -> a T; T -> '->' b | T '->' T",
+        "this arrow is read as a terminal",
+    );
     reads("2\nS>a T\nT>b", "S -> a T; T -> b", "the first > of each line");
     reads("S\ta\tT\nT\tb\tS\nT\t~", "S -> a T; T -> b S | ε", "there are no arrows");
     reads(
@@ -77,6 +83,9 @@ fn what_stands_around_the_rules() {
     reads("S -> a S | b\na a b", "S -> a S | b", "passed over");
     reads("Tokens:\nS : a", "S -> a", "passed over");
     reads("S -> N S | ε\nN -> /[0-9]+/", "S -> N S | ε", "");
+    reads("S -> n + S | ε\nn -> [+-]?[0-9]+", "S -> n '+' S | ε", "read as a regex");
+    reads("%token -> a | b\nS -> a b", "S -> a b", "passed over");
+    refuses("S->aSB|a\nB->b\naB->ab", "aB is several symbols");
     refuses("# one\nE -> E + x | x\n\n# two\nS -> E y\nE -> z", "another grammar starts here");
     refuses("", "there is no rule here");
     refuses("name: Ada\nage: 36\ncity: London", "this is no grammar");

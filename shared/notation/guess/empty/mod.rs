@@ -42,15 +42,23 @@ pub fn remove(
         empty_words = usual_words(&usual, notes);
         let context = Context {
             is_spelt: !empty_words.is_empty(),
+            has_numbers: all
+                .iter()
+                .any(|uses| uses.word.name.parse::<u32>().is_ok_and(|number| number > 0)),
             has_blank: has_blank_alternative(written),
             quotes_all: all.iter().filter(|uses| uses.word.form == Form::Quoted).count() > 1,
         };
         empty_places = by_place(others, &context, notes);
     }
 
+    let heads: FxHashSet<String> = written.heads().into_iter().map(str::to_owned).collect();
     for rule in written.rules.iter_mut().chain(&mut written.regular_rules) {
         rule.remove_symbols(|word| {
-            let is_named = |empty: &&Word| empty.name == word.name && word.form != Form::Quoted;
+            let is_named = |empty: &&Word| {
+                empty.terminal_name() == word.terminal_name()
+                    && !heads.contains(&word.name)
+                    && word.form != Form::Quoted
+            };
             empty_words.iter().any(is_named) || empty_places.contains(&word.span)
         });
     }
@@ -65,7 +73,8 @@ fn has_blank_alternative(written: &Written) -> bool {
 /// Those of `ε`, `eps`, `lambda` and their like that spell it.
 fn usual_words<'a>(candidates: &[&'a Uses], notes: &mut Vec<Remark>) -> Vec<&'a Word> {
     let mut found: Vec<&Word> = Vec::new();
-    for Uses { word, beside, .. } in candidates.iter().copied() {
+    for &uses in candidates {
+        let Uses { word, beside, .. } = uses;
         let name = &word.name;
         match *beside {
             Some(span) if likelihood(name) == Likelihood::Usual => {
@@ -79,21 +88,39 @@ fn usual_words<'a>(candidates: &[&'a Uses], notes: &mut Vec<Remark>) -> Vec<&'a 
                 );
                 notes.push(Remark::note(span, message));
             }
+            None if is_keyword_beside_epsilon(uses, candidates) => {
+                let message = format!(
+                    "{name} is read as a terminal, since the file has another word for empty"
+                );
+                notes.push(Remark::note(word.span, message));
+                continue;
+            }
             None if is_look_alike(name) => notes.push(read_as_empty(name, word.span)),
             None => {}
         }
         found.push(word);
     }
     // Beside an `ε`, these two may well be keywords.
-    let may_be_keyword =
-        |word: &&&Word| ["empty", "lambda"].iter().any(|own| is_same_word(&word.name, own));
-    if let Some(word) = found.iter().find(may_be_keyword)
-        && !found.iter().all(|other| may_be_keyword(&other))
+    if let Some(word) = found.iter().find(|word| may_be_keyword(word))
+        && !found.iter().all(|other| may_be_keyword(other))
     {
         let message = format!("{} is read as empty too; quote it for a terminal", word.name);
         notes.push(Remark::note(word.span, message));
     }
     found
+}
+
+/// One `empty` or `lambda` that ends no list, in a file that mostly writes something else.
+fn is_keyword_beside_epsilon(uses: &Uses, all: &[&Uses]) -> bool {
+    /// With fewer uses than this, the other word is no habit.
+    const FEWEST_USES: usize = 4;
+    may_be_keyword(&uses.word)
+        && matches!(uses.alone[..], [(_, Place::Other | Place::BesideEmpty)])
+        && all.iter().any(|other| other.alone.len() >= FEWEST_USES)
+}
+
+fn may_be_keyword(word: &Word) -> bool {
+    ["empty", "lambda"].iter().any(|own| is_same_word(&word.name, own))
 }
 
 struct Context {
@@ -103,6 +130,8 @@ struct Context {
     has_blank: bool,
     /// The author quotes terminals, and so may have quoted `ε` without meaning a terminal.
     quotes_all: bool,
+    /// Some terminal other than `0` is a number.
+    has_numbers: bool,
 }
 
 /// Chooses at most one other word, and returns the places where it means the empty string.
@@ -152,10 +181,19 @@ fn is_candidate(uses: &Uses, context: &Context) -> bool {
     if uses.alone.is_empty() {
         false
     } else if uses.word.form == Form::Quoted {
-        context.quotes_all && (likelihood(name) == Likelihood::Sure || name == "\\L")
+        let is_spelling = likelihood(name) == Likelihood::Sure || name == "\\L";
+        if context.quotes_all {
+            is_spelling || (name == " " && uses.alone.len() > 2)
+        } else {
+            name == " "
+        }
+    } else if name == "0" {
+        uses.beside.is_none() && !context.has_numbers
     } else if likelihood(name) == Likelihood::Unknown {
         // `S -> a S | b` and `L -> x L | ;` are ordinary grammars, but `E' -> + T E' | z` is not.
-        let is_ordinary = name.len() == 1 || places::is_mark(name);
+        let is_letter = name.len() == 1 && !places::is_mark(name);
+        let is_ordinary =
+            is_letter || name.starts_with([';', '.', ',', ')', ']', '}', '>', '\'', '"']);
         uses.beside.is_none()
             && uses.count(Place::EndOfList) > 0
             && (!is_ordinary || uses.in_tails > 1)
@@ -177,6 +215,7 @@ fn fits(uses: &Uses, context: &Context) -> bool {
     }
     match likelihood(name) {
         _ if uses.word.form == Form::Quoted => lists + options > 0,
+        _ if name == "0" => lists + options > 1,
         Likelihood::Unknown => lists > 1 && uses.in_tails > 1,
         // The end of input cannot be followed by anything.
         Likelihood::Possible if name == spelling::END => uses.is_followed || uses.alone.len() > 1,

@@ -7,6 +7,10 @@ use crate::grammar::{Form, Word, spelling};
 use crate::notation::syntax::{Alternative, Rule};
 use crate::notation::written::Written;
 
+/// With this many rules such as `COMMA -> ,`, the `#` in `HASH -> #` is one more mark. Exercises have
+/// two or three rules such as `A -> #`.
+const FEWEST_NAMED_MARKS: usize = 5;
+
 /// What a terminal `x` that is a whole alternative has beside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -60,6 +64,11 @@ pub fn uses(written: &Written) -> Vec<Uses> {
         }
     }
 
+    let named_marks = choices.values().filter(|choice| choice.is_one_mark()).count();
+    for choice in choices.values_mut() {
+        choice.has_peer_rules = named_marks >= FEWEST_NAMED_MARKS;
+    }
+
     let mut all: Vec<Uses> = Vec::new();
     let mut indices: FxHashMap<(&str, bool), usize> = FxHashMap::default();
     for rule in rules() {
@@ -72,7 +81,7 @@ pub fn uses(written: &Written) -> Vec<Uses> {
                 if !is_quoted && heads.contains(word.name.as_str()) {
                     continue;
                 }
-                let index = *indices.entry((&word.name, is_quoted)).or_insert(all.len());
+                let index = *indices.entry((word.terminal_name(), is_quoted)).or_insert(all.len());
                 if index == all.len() {
                     let (word, alone) = (word.clone(), Vec::new());
                     all.push(Uses { word, beside: None, alone, in_tails: 0, is_followed: false });
@@ -108,9 +117,15 @@ struct Choice {
     letters: usize,
     neighbours_of_e: usize,
     is_followed: bool,
+    /// Many rules only give a mark a name.
+    has_peer_rules: bool,
 }
 
 impl Choice {
+    fn is_one_mark(&self) -> bool {
+        self.all == 1 && self.marks == 1
+    }
+
     fn add(&mut self, alternative: &Alternative, rule: &Rule) {
         self.all += 1;
         let own_uses = alternative.symbols().filter(|word| word.name == rule.head.name).count();
@@ -138,7 +153,9 @@ impl Choice {
         let others = self.all - 1;
         // `+ | - | x` is an optional sign, and `a | b | e` an optional letter.
         let is_among_peers = if is_mark(&word.name) {
-            self.marks > 3 || (self.marks == 3 && self.signs < 2)
+            self.marks > 3
+                || (self.marks == 3 && self.signs < 2)
+                || (self.is_one_mark() && self.has_peer_rules)
         } else {
             word.name == "e"
                 && (self.letters > 3 || (self.letters == 3 && self.neighbours_of_e > 0))

@@ -28,7 +28,7 @@ const MARKS: &str = "# @ & ^ ~ \\L £ € ∈ ∊ Λ ξ";
 /// "Empty" and "nothing" in other languages, and other marks that no language has as a token.
 const LIKELY: &str = "vazio vazia vacío vacio vacía vacia nada vide rien leer nichts vuoto niente \
     leeg puste pusty пусто пустая prazno prazdny boş vid üres tyhjä tom nothing 空 空串 \
-    \\e \\eps \\lambda /eps/ Ε ℰ э § ¬ 𝜆 𝛌 Î»";
+    \\e \\eps \\lambda /eps/ Ε ℰ ` э § ¬ 𝜆 𝛌 Î»";
 
 const POSSIBLE: &str = "null nil none nul nulo nullo blank ∅ Ø ø φ ϕ Φ $ ! _ ? % <> □";
 
@@ -82,8 +82,7 @@ pub fn is_look_alike(word: &str) -> bool {
 
 /// Whether `word` spells the empty string where it stands alone and is known to be no symbol.
 pub fn may_spell(word: &str) -> bool {
-    let is_listed = [LOOK_ALIKES, NAMES, MARKS].iter().any(|list| has(list, word));
-    is_listed || spelling::means_empty(word) || word == "e"
+    likelihood(word) >= Likelihood::Likely
 }
 
 /// Whether `word` must stay whole, since it may spell the empty string.

@@ -61,7 +61,7 @@ fn kind(text: &str, span: Span, layout: &Layout) -> Line {
         return Line::Comment;
     }
     if directive::starts_one(line) {
-        return Line::Directive;
+        return if is_foreign_directive(line) { Line::Foreign } else { Line::Directive };
     }
     if let Some(header) = Header::parse(text, span, &layout.arrows) {
         return Line::Header(header);
@@ -72,6 +72,16 @@ fn kind(text: &str, span: Span, layout: &Layout) -> Line {
         }
         _ => Line::Other,
     }
+}
+
+/// Other tools list their symbols in lines such as `%terminals a b` and `%token -> a | b`.
+fn is_foreign_directive(line: &str) -> bool {
+    let (name, rest) = line[1..].split_at(line::name_length(&line[1..], &['-']));
+    let name = name.to_lowercase().replace(['-', '_'], "");
+    let lists = ["terminal", "nonterminal", "production", "rule", "grammar"];
+    let has_arrow =
+        name == "token" && line::arrow(rest.trim_start()).is_some_and(line::is_plainly_arrow);
+    has_arrow || lists.contains(&name.trim_end_matches('s'))
 }
 
 /// Where heads stand alone, `default : statement` starts no rule.

@@ -170,12 +170,9 @@ impl Sorter<'_> {
         let other = line::rule_start(&self.text[..span.end], span.start, false, line::arrow_length);
         let Some(start) = other else { return Ok(false) };
         let (found, own) = (start.arrow.of(self.text), &self.layout.arrows[0]);
-        let is_known = names(start.head.span.of(self.text)).all(|word| self.vocabulary.knows(word));
-        let is_sure = is_plainly_arrow(found) && !is_deeper;
-        if self.outline.rules.is_empty()
-            || !(is_known || is_sure)
-            || self.named_start_symbol(span).is_some()
-        {
+        let is_known =
+            names(start.head.span.of(self.text)).all(|word| self.vocabulary.knows_unquoted(word));
+        if !is_known || self.outline.rules.is_empty() || self.named_start_symbol(span).is_some() {
             return Ok(false);
         }
         let message = format!(
@@ -186,7 +183,9 @@ impl Sorter<'_> {
             self.note_joined(span);
             return Ok(false);
         }
-        if is_sure || self.vocabulary.reads_as_body(&self.text[start.arrow.end..span.end]) {
+        if is_plainly_arrow(found)
+            || self.vocabulary.reads_as_body(&self.text[start.arrow.end..span.end])
+        {
             self.outline.notes.push(Remark::note(start.arrow, message));
             self.start_rule(span, start);
             return Ok(true);

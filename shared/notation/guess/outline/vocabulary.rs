@@ -15,6 +15,8 @@ pub struct Vocabulary<'a> {
     pub heads: FxHashSet<&'a str>,
     /// The words in bodies.
     pub used: FxHashSet<&'a str>,
+    /// Those of them that somewhere stand outside quotes.
+    unquoted: FxHashSet<&'a str>,
 }
 
 impl<'a> Vocabulary<'a> {
@@ -28,10 +30,10 @@ impl<'a> Vocabulary<'a> {
             match line {
                 Line::Rule(start) => {
                     vocabulary.heads.extend(names(start.head.span.of(text)));
-                    vocabulary.used.extend(names(&text[start.arrow.end.min(span.end)..span.end]));
+                    vocabulary.add_body(&text[start.arrow.end.min(span.end)..span.end]);
                 }
                 Line::Other if span.of(text).starts_with('|') => {
-                    vocabulary.used.extend(names(span.of(text)));
+                    vocabulary.add_body(span.of(text));
                 }
                 _ => {}
             }
@@ -39,7 +41,17 @@ impl<'a> Vocabulary<'a> {
         vocabulary
     }
 
-    pub fn knows(&self, word: &str) -> bool {
+    fn add_body(&mut self, body: &'a str) {
+        self.used.extend(names(body));
+        let words = body.split(|c: char| c.is_whitespace() || c == '|');
+        self.unquoted.extend(words.filter(|word| !word.starts_with(['\'', '"'])).flat_map(names));
+    }
+
+    pub fn knows_unquoted(&self, word: &str) -> bool {
+        self.heads.contains(word) || self.unquoted.contains(word)
+    }
+
+    fn knows(&self, word: &str) -> bool {
         self.heads.contains(word) || self.used.contains(word)
     }
 

@@ -1,0 +1,54 @@
+//! Files that can be read, but of which no reading is a context-free grammar.
+
+use super::file::{File, is_short_name};
+use crate::diagnostic::{Hint, Remark, Setting};
+use crate::notation::line::is_plainly_arrow;
+use crate::notation::written::Written;
+
+/// Many texts have lines such as `key: value`. They are no grammar if no rule uses any other.
+pub fn unconnected_rules(file: &File, written: &Written) -> Result<(), Remark> {
+    /// Fewer rules than this may well be an exercise.
+    const FEWEST_RULES: usize = 3;
+    let arrow = &file.layout.arrows[0];
+    let uses_rule = written.symbols().any(|word| file.names.is_head(&word.name));
+    if uses_rule || is_plainly_arrow(arrow) || written.heads().len() < FEWEST_RULES {
+        return Ok(());
+    }
+    let hint = Hint::new(Setting::Arrow, "reads it as one all the same").with(arrow);
+    let message = "this is no grammar, since none of its rules uses another";
+    Err(Remark::error(file.rules[0].start.head.span, message).hint(hint))
+}
+
+/// Where each letter is a symbol, `aB -> ab` and `CB -> BC` are context-sensitive rules.
+pub fn long_left_sides(file: &File) -> Result<(), Remark> {
+    /// Exercises have left sides of two or three symbols. A longer one is a name.
+    const LONGEST: usize = 3;
+    /// Only this many heads are looked for in the bodies, which keeps the search linear.
+    const MOST_SEARCHED: usize = 20;
+    let is_letter_head = |c: char| file.names.is_head(c.encode_utf8(&mut [0; 4]));
+    let is_spaced =
+        |body: &str| body.split('|').any(|alternative| alternative.trim().contains(' '));
+    let bodies = || file.pieces().map(|piece| piece.of(file.text));
+    if file.names.heads().any(|head| head.len() > LONGEST && !is_short_name(head))
+        || bodies().any(is_spaced)
+    {
+        return Ok(());
+    }
+    let long_heads =
+        file.rules.iter().map(|rule| &rule.start.head).filter(|head| !is_short_name(&head.name));
+    for head in long_heads.take(MOST_SEARCHED) {
+        let name = head.name.as_str();
+        let has_context = name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase);
+        let is_unused = !bodies().any(|body| body.contains(name));
+        let is_two_heads = name.chars().all(char::is_uppercase)
+            && name.contains(is_letter_head)
+            && is_unused
+            && file.rules[0].start.head.name != name;
+        if (has_context && file.names.heads().any(is_short_name)) || is_two_heads {
+            let hint = Hint::new(Setting::Notation, "reads it as one name").with("plain");
+            let message = format!("{name} is several symbols, so this rule is not context-free");
+            return Err(Remark::error(head.span, message).hint(hint));
+        }
+    }
+    Ok(())
+}
