@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::batch::{Batch, ErrorPlace};
 use super::fast::boundaries::Block;
+use super::fast::table::ANY_STATE;
 use crate::diagnostic::Excerpt;
 use crate::input::Page;
 use crate::lexicon::{MAIN, ModeChange};
@@ -83,34 +84,23 @@ impl ModeStack {
     ///
     /// The block's states know the modes already, and most pushes are popped again within it. So the
     /// loop only counts the depth, with no branch to mispredict, and the stack is mended after it.
-    #[inline(never)]
     pub fn follow(&mut self, block: &Block, batch: &Batch, first: usize) -> Result<(), usize> {
         self.last_token_at.resize(limits::LEVELS + 1, 0);
-        let last_token_at = &mut self.last_token_at[..=limits::LEVELS];
-        let mut depth = self.pushes.len();
-        let mut lowest = depth;
-        let mut result = Ok(());
-        for (token, &kind) in (first..).zip(&batch.kinds()[first..]) {
-            let next = depth.wrapping_add_signed(block.table.depth_change(kind));
-            if next > limits::LEVELS {
-                result = Err(token);
-                break;
-            }
-            last_token_at[depth] = token as u32;
-            depth = next;
-            lowest = lowest.min(depth);
-        }
+        let kinds = &batch.kinds()[first..];
+        let changes = block.table.depth_changes();
+        let Depths { last, lowest, tokens } =
+            count_depth(self.pushes.len(), kinds, changes, &mut self.last_token_at);
         self.pushes.truncate(lowest);
         self.places.truncate(lowest);
         // The last token at a depth that was never reached again is the one that pushed.
-        for &pusher in &last_token_at[lowest..depth] {
-            let token = batch.span(pusher as usize);
+        for &pusher in &self.last_token_at[lowest..last] {
+            let token = batch.span(first + pusher as usize);
             self.pushes.push(Push {
                 returns_to: block.table.mode_of(block.states[token.start - block.origin]),
                 token,
             });
         }
-        result
+        if tokens == kinds.len() { Ok(()) } else { Err(first + tokens) }
     }
 
     /// Notes where the pushes on `page` stand, in case the input ends under one of them.
@@ -128,4 +118,32 @@ impl ModeStack {
         self.leave_page(page);
         self.places.last().cloned()
     }
+}
+
+struct Depths {
+    last: usize,
+    lowest: usize,
+    /// How many tokens were followed. Any next one would leave the bounds of the stack.
+    tokens: usize,
+}
+
+/// Follows the depth through tokens of `kinds`, and notes the last token that starts at each.
+#[inline(never)]
+fn count_depth(
+    mut depth: usize,
+    kinds: &[u16],
+    change_of_kind: &[i8; ANY_STATE],
+    last_token_at: &mut [u32],
+) -> Depths {
+    let mut lowest = depth;
+    for (token, &kind) in kinds.iter().enumerate() {
+        let next = depth.wrapping_add_signed(change_of_kind[usize::from(kind)].into());
+        if next >= last_token_at.len() {
+            return Depths { last: depth, lowest, tokens: token };
+        }
+        last_token_at[depth] = token as u32;
+        depth = next;
+        lowest = lowest.min(depth);
+    }
+    Depths { last: depth, lowest, tokens: kinds.len() }
 }

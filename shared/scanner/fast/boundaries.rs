@@ -1,5 +1,7 @@
 //! Picks the tokens out of a block's states, with vector compares against the thresholds.
 
+use std::hint::select_unpredictable;
+
 use super::table::{Restarting, Thresholds};
 use crate::scanner::batch::Batch;
 use crate::vector::Level;
@@ -18,8 +20,7 @@ pub struct Block<'a> {
 
 /// Where the tokens go. Each array has room for a token for each state, and a group more.
 struct Out<'a> {
-    /// The state in which each token ended.
-    finals: &'a mut [u16],
+    kinds: &'a mut [u16],
     starts: &'a mut [u32],
     ends: &'a mut [u32],
     /// The block's offset on the page.
@@ -56,7 +57,7 @@ impl Block<'_> {
         batch.make_room(self.states.len() - from + OVERRUN);
         let first = batch.len;
         let mut out = Out {
-            finals: &mut batch.kinds[first..],
+            kinds: &mut batch.kinds[first..],
             starts: &mut batch.starts[first..],
             ends: &mut batch.ends[first..],
             origin,
@@ -75,10 +76,6 @@ impl Block<'_> {
                 unsafe { super::neon::at_least(group, threshold) }
             }),
         };
-        let kinds = self.table.kinds();
-        for state in &mut batch.kinds[first..first + count] {
-            *state = kinds[usize::from(*state)];
-        }
         batch.len += count;
         origin + unfinished
     }
@@ -92,36 +89,46 @@ impl Block<'_> {
         at_least: impl Fn(&[u16; 64], u16) -> u64,
     ) -> (usize, usize) {
         let Thresholds { after_skip, after_token, after_trouble } = self.table.thresholds;
-        let (mut count, mut start, mut at) = (0, from, from + 1);
-        while let Some(group) = self.states[at..].first_chunk().filter(|_| at < self.len()) {
+        let kind_of_state = self.table.kinds();
+        let room = out.kinds.len();
+        let (kinds, starts, ends) =
+            (&mut out.kinds[..room], &mut out.starts[..room], &mut out.ends[..room]);
+        let mut count = 0;
+        let mut last_boundary = (out.origin + from) as u32;
+        let mut base = last_boundary + 1;
+        // Each group has 64 states, after the one in which a token that ends at the first would end.
+        for states in self.states[from..].windows(65).step_by(64) {
+            let Some(group) = states.last_chunk() else { break };
             let trouble = at_least(group, after_trouble);
             let before_trouble = trouble.wrapping_sub(1) & !trouble;
             let boundaries = at_least(group, after_skip) & before_trouble;
-            let mut tokens = at_least(group, after_token) & before_trouble;
-            // A token starts at the last boundary before its end, in this group or an earlier one.
-            let last_of =
-                |boundaries: u64| boundaries.checked_ilog2().map_or(start, |bit| at + bit as usize);
-            let (finals, starts, ends) = (
-                &mut out.finals[count..count + 64],
-                &mut out.starts[count..count + 64],
-                &mut out.ends[count..count + 64],
-            );
-            let before = &self.states[at - 1..at + 63];
-            for slot in 0..tokens.count_ones() as usize {
-                let bit = tokens.trailing_zeros() as usize % 64;
-                finals[slot] = before[bit];
-                starts[slot] = (out.origin + last_of(boundaries & !(u64::MAX << bit))) as u32;
-                ends[slot] = (out.origin + at + bit) as u32;
-                tokens &= tokens - 1;
-                count += 1;
+            let token_ends = at_least(group, after_token) & before_trouble;
+            let last_of = |boundaries: u64| (base + 63).wrapping_sub(boundaries.leading_zeros());
+
+            let slots = count..count + 64;
+            let (kinds, starts, ends) =
+                (&mut kinds[slots.clone()], &mut starts[slots.clone()], &mut ends[slots]);
+            let mut rest = token_ends;
+            for slot in 0..token_ends.count_ones() as usize {
+                let bit = rest.trailing_zeros() % 64;
+                kinds[slot] = kind_of_state[usize::from(states[bit as usize])];
+                // A token starts at the last boundary before its end.
+                starts[slot] = last_of(boundaries & !(u64::MAX << bit));
+                ends[slot] = base + bit;
+                rest &= rest - 1;
             }
-            start = last_of(boundaries);
+            // For the first token, that may lie in an earlier group.
+            let started_earlier = token_ends.trailing_zeros() == boundaries.trailing_zeros();
+            starts[0] = select_unpredictable(started_earlier, last_boundary, starts[0]);
+            last_boundary =
+                select_unpredictable(boundaries == 0, last_boundary, last_of(boundaries));
+            count += token_ends.count_ones() as usize;
             if trouble != 0 {
                 break;
             }
-            at += 64;
+            base += 64;
         }
-        (count, start)
+        (count, last_boundary as usize - out.origin)
     }
 }
 
@@ -196,7 +203,7 @@ mod x86 {
         };
         let Thresholds { after_skip, after_token, after_trouble } = block.table.thresholds;
         let (states, origin) = (block.states, out.origin);
-        let (finals, starts, ends) = (&mut *out.finals, &mut *out.starts, &mut *out.ends);
+        let (finals, starts, ends) = (&mut *out.kinds, &mut *out.starts, &mut *out.ends);
         // `starts[count]` always holds the last boundary so far, in case a token starts there.
         starts[0] = (origin + from) as u32;
         let (mut count, mut at) = (0, from + 1);
@@ -228,6 +235,11 @@ mod x86 {
                 break;
             }
             at += 32;
+        }
+        // So far each token has the state in which it ended, in place of its kind.
+        let kinds = block.table.kinds();
+        for state in &mut finals[..count] {
+            *state = kinds[usize::from(*state)];
         }
         (count, starts[count] as usize - origin)
     }

@@ -54,7 +54,7 @@ impl Restarting {
             column_starts,
             kinds: padded(&kinds),
             modes,
-            depth_changes: (0..scanner.kinds()).map(depth_change).collect(),
+            depth_changes: padded(&(0..scanner.kinds()).map(depth_change).collect::<Vec<i8>>()),
             thresholds: copies.thresholds(),
             originals: copies.originals,
             starts: joined.starts,
@@ -85,7 +85,28 @@ impl Restarts {
             }
             restarts.of_mode.push(entries);
         }
+        for state in &joined.states {
+            if state.ending != Ending::Trouble {
+                restarts.guess_after_backing_up(state, joined);
+            }
+        }
         Some(restarts)
+    }
+
+    /// Text that ends at `{{` is read one brace too far, and the DFA dies at the second. The plain
+    /// scanner will back up; the best guess goes on as if a token had started at the first.
+    fn guess_after_backing_up(&mut self, accepting: &State, joined: &Joined) {
+        let start = joined.starts[accepting.next_mode];
+        for byte in 0..0x80 {
+            let beyond = accepting.next[usize::from(byte)];
+            if beyond < UNSURE
+                && joined.states[usize::from(beyond)].kind == NO_RULE
+                && let Some(entry) = joined.target(start, byte)
+            {
+                let otherwise = &self.of_mode[joined.states[usize::from(entry)].next_mode];
+                self.guesses.entry(beyond).or_insert_with(|| moves_or(joined, entry, otherwise));
+            }
+        }
     }
 
     /// The entry for each byte, after the DFA has died in `state`.

@@ -51,9 +51,8 @@ impl Restarting {
         usize::from(self.modes[usize::from(state)])
     }
 
-    #[inline]
-    pub fn depth_change(&self, kind: u16) -> isize {
-        isize::from(self.depth_changes[usize::from(kind)])
+    pub fn depth_changes(&self) -> &[i8; ANY_STATE] {
+        self.depth_changes.first_chunk().unwrap_or(&[0; ANY_STATE])
     }
 
     pub(super) fn kinds(&self) -> &[u16; ANY_STATE] {
@@ -63,8 +62,8 @@ impl Restarting {
 
 /// `values`, with room for any state as an index after each. The padding is never read, so the
 /// system never has to provide its memory.
-pub(super) fn padded(values: &[u16]) -> Vec<u16> {
-    let mut padded = vec![0; values.len() + ANY_STATE];
+pub(super) fn padded<T: Copy + Default>(values: &[T]) -> Vec<T> {
+    let mut padded = vec![T::default(); values.len() + ANY_STATE];
     padded[..values.len()].copy_from_slice(values);
     padded
 }
