@@ -22,6 +22,7 @@ mod parse;
 mod released;
 mod repairs;
 mod shell;
+mod tokens;
 mod trees;
 mod ways_in;
 mod windows;
