@@ -75,6 +75,12 @@ fn earlier_operators_bind_tighter() {
 }
 
 #[test]
+fn a_repeated_alternative_has_no_say_in_associativity() {
+    let rules = "e : e '-' e | <assoc=right> e '-' e | 'x' ;";
+    assert_eq!(combined(rules, "x-x-x"), "(e (e (e x) - (e x)) - (e x))");
+}
+
+#[test]
 fn eof_can_be_matched_more_than_once() {
     assert_eq!(
         combined("line : 'x' ('.' | EOF) ; s : line+ EOF ;", "x. x"),

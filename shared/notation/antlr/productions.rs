@@ -11,7 +11,7 @@ use super::tree::{Alternative, Part, PartKind, Rule, is_token_name};
 use super::undefined::undefined;
 use super::vocabulary::Vocabulary;
 use crate::diagnostic::{Remark, Span};
-use crate::grammar::{Associativity, Draft, Form, PrecedenceLevel, Word};
+use crate::grammar::{Associativity, Draft, DraftProduction, Form, PrecedenceLevel, Word};
 use crate::notation::syntax::{self, Repeat, RuleBuilder};
 
 /// The name after the `%prec` of an alternative with `<assoc=right>`. No token can have it.
@@ -39,6 +39,13 @@ pub fn add_productions(
     translated.append(&mut translation.wildcards);
     syntax::expand(translated, draft);
 
+    // `%prec` names a production by its body, so on a repeated alternative, which is never chosen,
+    // it would go to the first.
+    let productions = &draft.productions;
+    draft.precs.retain(|(own, _)| {
+        let first = productions.iter().find(|other| is_same(own, other));
+        first.is_none_or(|first| first.span == own.span)
+    });
     if let Some((_, name)) = draft.precs.first() {
         draft.directives.precedence.push(PrecedenceLevel {
             associativity: Associativity::Right,
@@ -48,6 +55,13 @@ pub fn add_productions(
     }
     draft.start = start_rule(rules).map(head_of);
     Ok(())
+}
+
+fn is_same(one: &DraftProduction, other: &DraftProduction) -> bool {
+    let same_word = |(one, other): (&Word, &Word)| one.name == other.name && one.form == other.form;
+    one.head.name == other.head.name
+        && one.body.len() == other.body.len()
+        && one.body.iter().zip(&other.body).all(same_word)
 }
 
 fn head_of(rule: &Rule) -> Word {
