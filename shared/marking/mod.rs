@@ -3,7 +3,7 @@
 //! The marker never guesses. A file with a line or a cell that it cannot account for, to the last
 //! character, gets an error and no score.
 //!
-//! For sets, `answers` finds each answer in the file, `value` and `members` read what it says in
+//! For sets, `answers` finds each answer in the file, `value`, `working` and `members` read what it says in
 //! the file's `habits`, `claims` works that out, and `sets` holds it against the true set.
 //! `table` does the same for a table, which `stored::hand` reads.
 
@@ -19,5 +19,6 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 mod value;
+mod working;
 
 pub use marks::{Marks, Mistake, Subject, WrongAnswer};

@@ -3,7 +3,8 @@
 use crate::notation::{plain_text, quoted};
 
 /// What stands for a character that is hard to type, or that has a meaning in Markdown or LaTeX.
-const WRITTEN_FOR: [(&str, &str); 22] = [
+const WRITTEN_FOR: [(&str, &str); 23] = [
+    ("\\item ", ""),
     ("\\varepsilon", "ε"),
     ("\\epsilon", "ε"),
     ("&epsilon;", "ε"),
@@ -35,7 +36,7 @@ pub fn plain(text: &str) -> String {
     {
         return text.trim().to_owned();
     }
-    let text = without_mathematics(text.trim());
+    let text = without_fonts(without_mathematics(text.trim()));
     // With no `\}`, the backslash in `FIRST(A)\{ε}` takes away.
     let has_escaped_braces = text.contains("\\}");
     let mut plain = String::new();
@@ -122,6 +123,19 @@ fn without_mathematics(text: &str) -> String {
     kept.map(|(_, c)| c).collect()
 }
 
+/// `text` with `FIRST` for LaTeX's `\text{FIRST}`.
+fn without_fonts(mut text: String) -> String {
+    for command in ["\\text{", "\\textbf{", "\\texttt{", "\\mathrm{", "\\mathit{"] {
+        let mut parts = text.split(command);
+        let mut plain = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            plain += &part.replacen('}', "", 1);
+        }
+        text = plain;
+    }
+    text
+}
+
 /// What `text` holds, if all of it is one quoted string.
 pub fn unquoted(text: &str) -> Option<String> {
     let (length, content) = quoted(text, true)?;
@@ -161,7 +175,7 @@ pub fn is_decoration(line: &str) -> bool {
     const FEWEST_STROKES: usize = 3;
     const STROKES: &str = "-=_*~#─━═—";
     let is_drawn = |c: char| {
-        STROKES.contains(c) || "+|:".contains(c) || c.is_whitespace() || ('─'..='╿').contains(&c)
+        STROKES.contains(c) || "+|:,;".contains(c) || c.is_whitespace() || ('─'..='╿').contains(&c)
     };
     let is_drawing = line.chars().all(is_drawn)
         && STROKES

@@ -238,6 +238,9 @@ fn an_error_names_its_cell() {
         ("S,S -> a A,,S -> ε\nA,A -> a,,\n", "this table has no header"),
         (",x,y,$\nS,x,A,x\nA,x,y,x\n", "x is both a symbol and the error entry"),
         ("A -> b\nB -> c , d\nC -> e\n", "this is no table"),
+        ("S,A b,A b,c,,\nA,a,ε,,,\n", "this table has no header"),
+        ("S,a A,ε\nA,a,b\n", "this table has no header"),
+        ("S,1,1,2\nA,3,4,\n", "this table has no header"),
         ("just words\n", "this is no table"),
     ] {
         let error = read(text).unwrap_err();
@@ -272,6 +275,7 @@ fn every_layout_is_read_with_no_grammar() {
     }
     assert_eq!(read("S,(,( S )\nS,n,n").unwrap().0, ["'(': S -> '(' S ')'", "n: S -> n"]);
     assert_eq!(read("S k K : S\nK k k").unwrap().0, ["k: K -> k", "k: S -> K ':' S"]);
+    assert_eq!(read("S,a,A\nA,a,a").unwrap().0, ["a: A -> a", "a: S -> A"]);
     assert_eq!(read(",S,A\na,a A,\nb,,b").unwrap().0, ["a: S -> a A", "b: A -> b"]);
 }
 
@@ -284,6 +288,10 @@ fn a_terminal_of_ours_may_look_like_a_mark_or_a_heading() {
 }
 
 #[test]
-fn a_spreadsheet_saves_true_in_capitals() {
+fn a_header_may_be_in_another_case() {
+    assert_eq!(
+        read("NONTERMINAL,ID,'IF',$\nS,S -> id,S -> 'if' S,").unwrap().0,
+        ["id: S -> id", "if: S -> if S"]
+    );
     assert_eq!(read("nonterminal,TRUE,$\nS,S -> true,").unwrap().0, ["true: S -> true"]);
 }

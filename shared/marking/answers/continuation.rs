@@ -10,7 +10,7 @@ use super::entry::{self, Entry};
 use super::{equation, prose};
 use crate::diagnostic::Span;
 use crate::marking::reference::{Reference, after_sign};
-use crate::marking::value::{awaits_operand, continues_working};
+use crate::marking::working::{awaits_operand, continues_working};
 use crate::stored::markup;
 use crate::stored::vocabulary::Vocabulary;
 

@@ -79,7 +79,7 @@ pub fn label(text: &str) -> Option<(SetKind, &str)> {
 
 /// `line` without its number or bullet, or the words in `Non-terminal: E`.
 fn without_label(line: &str) -> &str {
-    let line = line.strip_prefix("* ").unwrap_or(line);
+    let line = line.strip_prefix("* ").or(line.strip_prefix("| ")).unwrap_or(line);
     match line.split_once([':', ' ']) {
         Some((word, rest)) if words::heads_nonterminals(word) => {
             rest.trim_start_matches([':', ' '])

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::answer::Answer;
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::marking::reference::{Reference, after_sign, references};
-use crate::marking::value::awaits_operand;
+use crate::marking::working::awaits_operand;
 use crate::notation::line;
 use crate::stored::markup;
 use crate::stored::vocabulary::Vocabulary;

@@ -104,7 +104,7 @@ impl List {
         };
         for Parted { entry, separator, value } in parted {
             // A spreadsheet pads short rows with empty cells.
-            let value = if [",", ";"].contains(&separator) {
+            let value = if [",", ";", "|"].contains(&separator) {
                 value.trim_end_matches(separator)
             } else {
                 value
@@ -248,10 +248,17 @@ fn leading_mark(entry: &Entry) -> Option<&str> {
     sign(rest).or(rest.starts_with('|').then_some("|"))
 }
 
-/// The sets of `{a} {b}` or `[a], [b]`.
-fn between_brackets(value: &str) -> Vec<String> {
-    let (open, close) = if value.starts_with('[') { ('[', ']') } else { ('{', '}') };
+/// The sets of `{a} {b}` or `[a], [b]`, after any answer to "is it nullable?".
+fn between_brackets(mut value: &str) -> Vec<String> {
     let mut sets = Vec::new();
+    if let Some((word, rest)) = value.split_once(char::is_whitespace)
+        && words::yes_or_no(word).is_some()
+        && rest.trim_start().starts_with('{')
+    {
+        sets.push(word.to_owned());
+        value = rest.trim_start();
+    }
+    let (open, close) = if value.starts_with('[') { ('[', ']') } else { ('{', '}') };
     let mut start = 0;
     for (at, _) in value.match_indices(close) {
         let next = value[at + 1..].trim_start_matches([' ', '\t', '\n', ',', ';', ':']);

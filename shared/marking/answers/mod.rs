@@ -2,7 +2,7 @@
 //!
 //! | a line of | such as | is read by |
 //! | --- | --- | --- |
-//! | a table | `S,a b,$` under `NT,FIRST,FOLLOW` | `sheet` |
+//! | a table | `S,a b,$` under `NT,FIRST,FOLLOW` | `sheet` and `sheet_rows` |
 //! | equations | `FIRST(S) = {a, b}` | `equation` |
 //! | a list | `S: a b` under `FIRST sets` | `entry` and `list` |
 //! | a program's dictionary | `{'S': {'a', 'b'}}` | `dictionary` |
@@ -19,6 +19,7 @@ mod equation;
 mod list;
 mod prose;
 mod sheet;
+mod sheet_rows;
 
 pub use answer::Answer;
 

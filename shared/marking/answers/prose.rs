@@ -81,6 +81,9 @@ pub fn names_symbols(line: &str, vocabulary: &Vocabulary) -> bool {
 /// with no label could stand in its place.
 pub fn check(line: &str, may_be_in_list: bool, vocabulary: &Vocabulary) -> Result<(), String> {
     const ADVICE: &str = "write an answer as FIRST(X) = {a, b}, or start a remark with //";
+    if is_json_frame(line, vocabulary) {
+        return Ok(());
+    }
     let is_only_members = are_members(line, vocabulary) && line != "#";
     let line = line[line::label_length(line)..].trim();
     if let Some((name, symbols)) = misspelt_set(line, vocabulary) {
@@ -116,6 +119,16 @@ pub fn check(line: &str, may_be_in_list: bool, vocabulary: &Vocabulary) -> Resul
         return Err(format!("this line may be an answer, and cannot be read as one; {ADVICE}"));
     }
     Ok(())
+}
+
+/// Whether `line` only opens or closes an object in JSON, as `"first": {` and `},` do.
+fn is_json_frame(line: &str, vocabulary: &Vocabulary) -> bool {
+    let opens = line == "{"
+        || (line.ends_with("\": {")
+            && line.matches('"').count() == 2
+            && !words::set_kinds(line).is_empty());
+    let closes = ["}", "},"].contains(&line) && !vocabulary.symbols.is_terminal("}");
+    opens || closes
 }
 
 /// The two names in `FRIST(A) = …`, for a non-terminal `A`.

@@ -4,7 +4,8 @@
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
-use super::layout::{Cell, Label, Layout, is_name};
+use super::labels::{mentioned_words, nonterminal, respell_as_in_cells, terminal};
+use super::layout::{Cell, Layout, is_name};
 use super::outside::{self, Legend};
 use crate::diagnostic::{Remark, shorten};
 use crate::grammar::{Form, Word, spelling};
@@ -12,7 +13,7 @@ use crate::notation::directive;
 use crate::stored::grid::Field;
 use crate::stored::rule::Rule;
 use crate::stored::symbols::Symbols;
-use crate::stored::{markup, words};
+use crate::stored::words;
 
 #[derive(Default)]
 pub struct Frame {
@@ -50,6 +51,9 @@ impl Frame {
             ..Self::default()
         };
         frame.check_format();
+        if !context.is_marking {
+            respell_as_in_cells(&mut frame.columns, &frame.rows, &mentioned);
+        }
         frame.drop_remark_columns(&mentioned, context);
         frame.drop_terminal_rows(context);
         frame.find_end(context);
@@ -227,56 +231,6 @@ impl Frame {
             self.symbols.add_terminal(end);
         }
     }
-}
-
-/// The words in the cells, as they are written and without their quotes.
-fn mentioned_words(cells: &[Cell]) -> FxHashSet<String> {
-    let written: FxHashSet<&str> =
-        cells.iter().flat_map(|cell| cell.text.split_whitespace()).collect();
-    let mut mentioned = FxHashSet::default();
-    for word in written {
-        mentioned.extend(markup::unquoted(word));
-        mentioned.insert(word.to_owned());
-    }
-    mentioned
-}
-
-fn nonterminal(label: &Label) -> Word {
-    let name = markup::unquoted(&label.text).unwrap_or_else(|| label.text.clone());
-    // An arrow may point at the start symbol.
-    let name = name
-        .strip_prefix("->")
-        .or(name.strip_prefix('→'))
-        .filter(|rest| is_name(rest))
-        .unwrap_or(&name);
-    let name = if name.len() > 1 { name.trim_end_matches(':') } else { name };
-    match name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
-        Some(inner) if !inner.is_empty() => {
-            let words: Vec<&str> = inner.split_whitespace().collect();
-            Word::new(format!("<{}>", words.join("_")), Form::Angled, label.span)
-        }
-        _ => Word::new(name, Form::Bare, label.span),
-    }
-}
-
-/// The terminal that a heading names, with what a spreadsheet did to it undone.
-fn terminal(label: &Label, mentioned: &FxHashSet<String>, context: &Context) -> Word {
-    let heading = label.text.as_str();
-    if let Some(name) = markup::unquoted(heading) {
-        return Word::new(name, Form::Quoted, label.span);
-    }
-    if let Some(name) = markup::unquoted(&format!("'{heading}"))
-        && !name.is_empty()
-        && !mentioned.contains(heading)
-        && !context.is_nonterminal(heading)
-    {
-        return Word::new(name, Form::Quoted, label.span);
-    }
-    // The terminals `true` and `false` are saved as truth values.
-    if ["TRUE", "FALSE"].contains(&heading) && !mentioned.contains(heading) {
-        return Word::new(heading.to_lowercase(), Form::Bare, label.span);
-    }
-    Word::new(markup::without_formula_guard(heading), Form::Bare, label.span)
 }
 
 /// Drops the rows, or the columns, that are not to be kept, and their cells. `index` is a cell's

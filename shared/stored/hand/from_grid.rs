@@ -1,18 +1,15 @@
 //! The layouts in which a text is a grid: a header of terminals, and a row for each non-terminal.
 
-use rustc_hash::FxHashSet;
-
 use super::context::Context;
-use super::layout::{Label, Layout, Outside, is_name};
-use crate::diagnostic::{Remark, Span, shorten};
-use crate::grammar::spelling;
-use crate::notation::{directive, line};
+use super::grid_rows::{add_grid, is_row};
+use super::header::{is_end, is_terminal_heading, possible_headers};
+use super::layout::{Layout, Outside, is_name};
+use crate::diagnostic::Span;
+use crate::notation::line;
 use crate::stored::grid::aligned::{self, Headings};
-use crate::stored::grid::{Field, Row, barred, cell_at, delimited, span_of};
+use crate::stored::grid::{Field, Row, barred, delimited, span_of};
+use crate::stored::markup;
 use crate::stored::rule::Rule;
-use crate::stored::{markup, words};
-
-const STRAY: &str = "this cell lies under no terminal";
 
 /// How a line is cut into cells.
 #[derive(Clone, Copy, PartialEq)]
@@ -157,193 +154,6 @@ fn unbarred_header(text: &str, above: Span, rows: &[Row], context: &Context) -> 
         field.column += 1;
     }
     Some(header)
-}
-
-fn is_end(heading: &str) -> bool {
-    let name = heading.trim_matches('\'');
-    name == spelling::END || spelling::END_WORDS.contains(&name)
-}
-
-fn is_terminal_heading(field: &Field, context: &Context) -> bool {
-    let heading = markup::plain(&field.text);
-    is_end(&heading) || context.is_terminal(&heading)
-}
-
-/// The first row that is mostly terminals, the first with a column for the end of input, and the
-/// first of the widest. There is a row under each.
-fn possible_headers(rows: &[Row], context: &Context) -> Vec<usize> {
-    let rows = &rows[..rows.len().saturating_sub(1)];
-    let width = |row: &Row| row.iter().filter(|field| field.column > 0).count();
-    let is_mostly_terminals = |row: &Row| {
-        let terminals = row.iter().filter(|field| is_terminal_heading(field, context)).count();
-        width(row) > 0 && terminals * 2 > width(row)
-    };
-    let has_end =
-        |row: &Row| row.iter().any(|field| field.column > 0 && is_end(&markup::plain(&field.text)));
-    let widest = rows.iter().map(width).max().unwrap_or(0);
-    let mut headers = Vec::new();
-    if context.vocabulary.is_some() {
-        headers.extend(rows.iter().position(is_mostly_terminals));
-    }
-    headers.extend(rows.iter().position(has_end));
-    headers.extend(rows.iter().position(|row| widest > 0 && width(row) == widest));
-    headers.sort_unstable();
-    headers.dedup();
-    headers
-}
-
-fn add_grid(layout: &mut Layout, header: &Row, body: &[Row], context: &Context) {
-    let header = with_corner(header, body, context);
-    let names_column = names_column(&header, body);
-    check_is_header(layout, &header, names_column, body, context);
-    let is_row_number =
-        |field: &Field| field.column < names_column && counts_rows(body, field.column);
-
-    // For each column of the grid that has a heading, its number in the layout.
-    let mut columns: Vec<(usize, usize)> = Vec::new();
-    for heading in header.iter().filter(|field| field.column != names_column) {
-        if is_row_number(heading) {
-            continue;
-        }
-        let known = layout.columns.len();
-        let column = layout.column(Label::new(&heading.text, heading.span));
-        if column < known {
-            layout.fail(heading.span, format!("{} has a column already", shorten(&heading.text)));
-        } else {
-            columns.push((heading.column, column));
-        }
-    }
-
-    let has_row_numbers = names_column > 0 && counts_rows(body, 0);
-    let mut named_here = FxHashSet::default();
-    let mut current = None;
-    for fields in body {
-        match cell_at(fields, names_column) {
-            _ if directive::starts_one(&fields[0].text) => {
-                layout.directives.push(fields[0].clone());
-                continue;
-            }
-            Some(name) if directive::starts_one(&name.text) => {
-                layout.directives.push(name.clone());
-                continue;
-            }
-            Some(name) if is_row(name, fields) => {
-                let row = layout.row(Label::new(&name.text, name.span));
-                if !named_here.insert(row) {
-                    layout.fail(name.span, format!("{} has a row already", shorten(&name.text)));
-                    continue;
-                }
-                current = Some(row);
-            }
-            Some(_) => {
-                layout.outside.push(Outside { line: span_of(fields), is_among_rows: true });
-                current = None;
-                continue;
-            }
-            // A line with no name goes on with the row above, as for a conflict in a textbook.
-            None => {}
-        }
-        let Some(row) = current else {
-            layout.fail(fields[0].span, "expected a non-terminal at the start of this row");
-            continue;
-        };
-        let mut first_stray = None;
-        for field in fields {
-            if field.column == names_column || (has_row_numbers && field.column == 0) {
-                continue;
-            }
-            match columns.binary_search_by_key(&field.column, |&(in_grid, _)| in_grid) {
-                Ok(at) => layout.add_cell(row, columns[at].1, &field.text, field.span),
-                Err(_) => _ = first_stray.get_or_insert(field.span),
-            }
-        }
-        if let Some(span) = first_stray {
-            layout.fail(span, STRAY);
-        }
-    }
-}
-
-/// Whether the line `fields` is a row of the table, and no sentence, title or numbered rule.
-fn is_row(name: &Field, fields: &Row) -> bool {
-    let name = markup::plain(&name.text);
-    match &fields[..] {
-        [_] => is_name(&name) && !name.ends_with(':') && Rule::read(&name).is_none(),
-        [_, other] if name.parse::<usize>().is_ok() => Rule::read(&other.text).is_none(),
-        // In a transposed table, a row is named by a terminal.
-        _ => {
-            is_name(&name)
-                || !(name.contains(char::is_whitespace) || name.starts_with(char::is_alphabetic))
-        }
-    }
-}
-
-/// A header may start with its first terminal, and leave out the corner over the rows' names.
-fn with_corner(header: &Row, body: &[Row], context: &Context) -> Row {
-    let first = markup::plain(&header[0].text);
-    let starts_a_cell = |row: &Row| {
-        row[1..].iter().any(|cell| cell.text.split_whitespace().any(|word| word == first))
-    };
-    let is_terminal = match context.vocabulary {
-        Some(vocabulary) => vocabulary.symbols.is_terminal(&first),
-        None => body.iter().any(starts_a_cell) && !words::is_error_entry(&first),
-    };
-    let is_elsewhere =
-        header[1..].iter().chain(body.iter().map(|row| &row[0])).any(|field| field.text == first);
-    let has_names_heading = header.iter().any(|field| words::heads_nonterminals(&field.text));
-    let lacks_corner = header[0].column == 0 && is_terminal && !is_elsewhere && !has_names_heading;
-    let shifted =
-        |field: &Field| Field { column: field.column + usize::from(lacks_corner), ..field.clone() };
-    header.iter().map(shifted).collect()
-}
-
-/// The column that is headed `nonterminal`, or else the first that holds no sets or row numbers.
-fn names_column(header: &Row, body: &[Row]) -> usize {
-    if let Some(field) = header.iter().find(|field| words::heads_nonterminals(&field.text)) {
-        return field.column;
-    }
-    let mut column = body.iter().map(|row| row[0].column).min().unwrap_or(0);
-    if counts_rows(body, column) {
-        column += 1;
-    }
-    while cell_at(header, column).is_some_and(|field| words::column_kind(&field.text).is_some()) {
-        column += 1;
-    }
-    column
-}
-
-/// Whether `column` holds 1, 2, 3… or 0, 1, 2…, as a program's numbers for its rows.
-fn counts_rows(body: &[Row], column: usize) -> bool {
-    let number = |row: &Row| cell_at(row, column)?.text.parse::<usize>().ok();
-    let Some(first @ (0 | 1)) = number(&body[0]) else { return false };
-    body.iter().zip(first..).all(|(row, expected)| number(row) == Some(expected))
-}
-
-/// The row of a non-terminal must not pass for the header.
-fn check_is_header(
-    layout: &mut Layout,
-    header: &Row,
-    names_column: usize,
-    body: &[Row],
-    context: &Context,
-) {
-    let Some(corner) = cell_at(header, names_column) else { return };
-    let name = markup::plain(&corner.text);
-    let has_own_row = body
-        .iter()
-        .any(|row| cell_at(row, names_column).is_some_and(|field| field.text == corner.text));
-    let is_cell = |field: &Field| {
-        let text = markup::plain(&field.text);
-        let has_head = Rule::read(&text).is_some_and(|rule| rule.head == name);
-        let is_sequence = text.contains(' ')
-            && text
-                .split(' ')
-                .any(|word| word == name || body.iter().any(|row| row[0].text == word));
-        has_head || (is_sequence && markup::unquoted(&text).is_none())
-    };
-    if (context.is_nonterminal(&name) && !has_own_row) || header.iter().any(is_cell) {
-        let message = "this table has no header: the first line must name each column's terminal";
-        layout.errors.insert(0, Remark::error(span_of(header), message));
-    }
 }
 
 /// Where spaces alone keep cells apart, a blank cell would move the others to the left.

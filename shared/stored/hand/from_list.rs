@@ -39,7 +39,7 @@ pub fn layouts<'a>(text: &'a str, context: &'a Context) -> impl Iterator<Item = 
     forms.into_iter().flat_map(move |form| {
         let mut layout = layout(read_lines(text, form), context);
         if let Form::Delimited(mark) = form {
-            check_all_are_triples(&mut layout, text, mark);
+            check_all_are_triples(&mut layout, text, mark, context);
         }
         // Padded CSV, such as `A ; a ; b`, is no list whose one terminal is `;`.
         let is_delimiter = |column: &Label| [",", ";", "|"].contains(&column.text.as_str());
@@ -84,10 +84,19 @@ fn layout(lines: Vec<Line>, context: &Context) -> Layout {
     layout
 }
 
-/// Below its first entry, a list in CSV has no line with another number of fields.
-fn check_all_are_triples(layout: &mut Layout, text: &str, delimiter: char) {
+/// A list in CSV has no other line with several fields, but for a title and its own header.
+fn check_all_are_triples(layout: &mut Layout, text: &str, delimiter: char, context: &Context) {
     let Some(first) = layout.cells.first().map(|cell| cell.span) else { return };
-    let is_misfit = |line: &Span| line.start > first.start && line.of(text).contains(delimiter);
+    let is_misfit = |line: &Span| {
+        let fields: Vec<&str> = line.of(text).split(delimiter).collect();
+        match fields[..] {
+            [_] => false,
+            _ if line.start > first.start => true,
+            [_, _] => false,
+            [nonterminal, _, content] => !context.is_marking && !is_header(nonterminal, content),
+            _ => true,
+        }
+    };
     if let Some(line) = layout.outside.iter().map(|outside| outside.line).find(is_misfit) {
         layout.fail(
             line,
@@ -102,9 +111,11 @@ fn is_title(entry: &Entry, so_far: &Layout, context: &Context) -> bool {
     if names_symbol(&entry.nonterminal) || entry.terminals.iter().any(names_symbol) {
         return false;
     }
-    let is_header =
-        words::heads_nonterminals(&entry.nonterminal) || words::heads_remarks(&entry.content);
-    so_far.cells.is_empty() && (is_header || context.is_marking)
+    so_far.cells.is_empty() && (context.is_marking || is_header(&entry.nonterminal, &entry.content))
+}
+
+fn is_header(first_field: &str, last_field: &str) -> bool {
+    words::heads_nonterminals(first_field) || words::heads_remarks(last_field)
 }
 
 fn entry(nonterminal: &str, terminal: &str, content: &str) -> Entry {

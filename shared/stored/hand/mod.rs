@@ -4,17 +4,21 @@
 //!    or transposed, or as a list of cells (`from_list`).
 //! 2. `frame` gives a layout's rows and columns their meaning, and checks the lines around them.
 //! 3. `cells` reads the cells: `errors` knows the error entries, `numbered` reads production
-//!    numbers, and `written` productions that are written out.
+//!    numbers, and `written` and `bodies` productions that are written out.
 //!
 //! The layout that accounts for most cells is the table. If it leaves anything unaccounted for,
 //! that is an error. No layout is ever chosen because it makes more cells right.
 
+mod bodies;
 mod cells;
 mod context;
 mod errors;
 mod frame;
 mod from_grid;
 mod from_list;
+mod grid_rows;
+mod header;
+mod labels;
 mod layout;
 mod numbered;
 mod outside;
