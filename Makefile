@@ -8,16 +8,20 @@
 # make check-ports       compile for Windows, Apple's ARM and WebAssembly
 # make test-arm          run the fast scanner's tests and the samples on ARM, under qemu-user
 # make test-windows      run the samples on Windows, under wine
+# make test-lua          hold the built-in lua against luac, on the files under LUA_FOLDERS
+# make test-bison        hold the trees that precedence gives against those of bison
 # make test-python       hold lex against Python's tokenize, and ll1fix and parse against lib2to3
 
 CARGO ?= cargo
 PYTHON ?= python3
 RUFF ?= ruff
+LUA_FOLDERS ?= /usr/share/lua /usr/share/nmap
 PREFIX ?= $(HOME)/.local
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard grammars/*/)))
 
 .PHONY: build run test suite install uninstall bench lint test-viewer test-completion test-python
+.PHONY: test-lua test-bison
 .PHONY: check-ports test-arm test-windows
 
 build:
@@ -49,7 +53,7 @@ lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run tests/ports/arm tests/ports/windows tests/ports/suites
-	$(RUFF) check --no-cache --line-length 100 tests/python tests/completion
+	$(RUFF) check --no-cache --line-length 100 tests/python tests/completion tests/lua tests/bison
 
 test-viewer:
 	$(CARGO) build --locked
@@ -69,6 +73,12 @@ check-ports:
 test-arm test-windows: test-%:
 	$(CARGO) build --locked
 	tests/ports/$* "$(TARGET)/debug"
+
+test-lua: build
+	$(PYTHON) tests/lua/agree.py "$(TARGET)/release" $(LUA_FOLDERS)
+
+test-bison: build
+	$(PYTHON) tests/bison/agree.py "$(TARGET)/release"
 
 test-python: build
 	$(PYTHON) -B tests/python/same_tokens.py "$(TARGET)/release"

@@ -63,3 +63,11 @@ pub const SENTENCE_TOKENS: usize = 5_000_000;
 
 /// The parser's steps in a trace, a derivation or a tree. A verdict has no such limit.
 pub const SHOWN_STEPS: usize = 50_000_000;
+
+/// The general parser's steps for each token, which is several times what the largest real grammars
+/// take, and those that an input may take beyond that: a second or two.
+pub const GENERAL_STEPS_PER_TOKEN: usize = 2_000;
+pub const GENERAL_SPARE_STEPS: usize = 100_000_000;
+
+/// Links and edges in one chart of the general parser: about 1 GB.
+pub const CHART_LINKS: usize = 40_000_000;

@@ -1,25 +1,26 @@
 //! The warnings for the places where an input has several trees.
 
-use super::engine::refusal;
-use super::error::Error;
 use super::table::Table;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::TerminalId;
-use crate::parser::deriver::TooManySteps;
-use crate::parser::general::{self, Plan};
+use crate::parser::general::{self, Plan, TooMuchWork};
 use crate::render::ambiguity;
 use crate::tokens::Token;
 
 /// `tokens` are all those of an accepted input, which is called `name`.
-pub fn warnings(table: &Table, tokens: &[Token], name: &str) -> Result<Vec<Diagnostic>, Error> {
+pub fn warnings(
+    table: &Table,
+    tokens: &[Token],
+    name: &str,
+) -> Result<Vec<Diagnostic>, TooMuchWork> {
     let grammar = table.grammar().model();
     let is_resolved = table.analysis.as_ref().is_some_and(|analysis| analysis.unresolved.is_some());
     let own_plan;
     let plan = match &table.plan {
         Some(plan) => plan,
         None if is_resolved => {
-            let text = table.grammar().text();
-            own_plan = Plan::new(grammar).map_err(|error| Error::new(text.locate(error)))?;
+            // It fails only where the sets pass their limit.
+            own_plan = Plan::new(grammar).map_err(|_| TooMuchWork)?;
             &own_plan
         }
         // Where the table has no conflict, the order of the productions decides nothing.
@@ -28,8 +29,7 @@ pub fn warnings(table: &Table, tokens: &[Token], name: &str) -> Result<Vec<Diagn
 
     let mut terminals: Vec<TerminalId> = tokens.iter().filter_map(|token| token.terminal).collect();
     terminals.push(grammar.end());
-    let found = general::ambiguities(grammar, plan, &terminals)
-        .map_err(|why| refusal(TooManySteps::ToChoose(why), name))?;
+    let found = general::ambiguities(grammar, plan, &terminals)?;
 
     let mut warnings = Vec::new();
     for mut place in found {

@@ -129,7 +129,9 @@ impl<'a> Engine<'a> {
             && tally.errors == 0
         {
             let name = queue.producer.input_name();
-            for warning in ambiguities::warnings(self.table, tokens, &name).map_err(Stop::Failed)? {
+            let warnings = ambiguities::warnings(self.table, tokens, &name)
+                .map_err(|why| Stop::Failed(refusal(TooManySteps::ToChoose(why), &name)))?;
+            for warning in warnings {
                 report(Finding::Remark(warning));
             }
         }
@@ -174,7 +176,7 @@ pub(crate) fn refusal(why: TooManySteps, name: &str) -> Error {
     }
 }
 
-pub(crate) fn too_many_steps(name: &str) -> Error {
+fn too_many_steps(name: &str) -> Error {
     let most = limits::SHOWN_STEPS;
     let message = format!("parsing this takes more than {most} steps, which is too many to show");
     Error::new(Diagnostic::error(message).in_file(name))

@@ -138,7 +138,6 @@ impl Table {
 
     /// A table that is only to parse with. The general parser fills the cells that it needs by itself,
     /// so a large grammar is spared building all of them.
-    #[allow(dead_code)]
     pub(crate) fn for_parsing(grammar: &Grammar) -> Result<Self, Error> {
         if !grammar.model().directives.general {
             return Self::new(grammar);

@@ -14,7 +14,7 @@ macro_rules! builtins {
     };
 }
 
-pub static ALL: [Builtin; 6] = builtins!["decl", "expr", "json", "let", "minic", "pl0"];
+pub static ALL: [Builtin; 7] = builtins!["decl", "expr", "json", "let", "lua", "minic", "pl0"];
 
 pub fn named(name: &str) -> Option<&'static Builtin> {
     ALL.iter().find(|builtin| builtin.name == name)

@@ -37,5 +37,3 @@ pub fn step(
         }
     }
 }
-
-pub use super::steps::Steps;

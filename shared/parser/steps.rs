@@ -8,6 +8,7 @@ use super::general::{Decided, GeneralDeriver};
 use super::method::Method;
 use super::predictive;
 use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::limits;
 use crate::table::Table;
 use crate::tokens::NoTerminal;
 
@@ -24,7 +25,7 @@ pub struct Steps<'a> {
     /// How many tokens the general parser looked at for the last step. `None` for LL(1).
     pub looked_at: Option<usize>,
     /// Why the steps have ended before a verdict, if they have.
-    pub failure: Option<TooManySteps>,
+    failure: Option<TooManySteps>,
     is_over: bool,
 }
 
@@ -62,6 +63,14 @@ impl<'a> Steps<'a> {
             failure: None,
             is_over: false,
         }
+    }
+
+    /// Takes all the steps, to see whether they are too many.
+    pub fn check_length(mut self) -> Result<(), TooManySteps> {
+        if self.nth(limits::SHOWN_STEPS).is_some() {
+            return Err(TooManySteps::ToShow);
+        }
+        self.failure.map_or(Ok(()), Err)
     }
 
     pub fn is_general(&self) -> bool {

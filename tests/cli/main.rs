@@ -7,6 +7,7 @@ mod docs;
 mod encodings;
 mod firstfollow;
 mod formats;
+mod general;
 mod install;
 mod languages;
 mod lex;

@@ -18,6 +18,7 @@ pub struct Arguments {
     pub view: Option<View>,
     pub select: Option<String>,
     pub spans: bool,
+    pub ambiguities: bool,
     pub format: Option<Format>,
     pub reading: Reading,
     pub inputs: Inputs,
@@ -68,6 +69,10 @@ pub fn parser() -> impl Parser<Arguments> {
         .help("In a JSON tree, say where each node starts and ends")
         .switch()
         .hide_usage();
+    let ambiguities = long("ambiguities")
+        .help("Warn where the input has several trees, and only the order of productions chose one")
+        .switch()
+        .hide_usage();
     let format = options::format(
         "text, csv, markdown, latex or json; for a tree, text, json, sexp, latex or dot",
     );
@@ -83,6 +88,7 @@ pub fn parser() -> impl Parser<Arguments> {
         view,
         select,
         spans,
+        ambiguities,
         reading,
         inputs
     })

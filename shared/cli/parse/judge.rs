@@ -15,8 +15,7 @@ use crate::cli::languages::claimant;
 use crate::cli::source::{self, Source};
 use crate::diagnostic::{Diagnostic, Position, visible};
 use crate::input::Decoding;
-use crate::limits;
-use crate::parser::predictive::Steps;
+use crate::parser::steps::Steps;
 use crate::render::sheet::Style;
 use crate::render::{self, steps};
 use crate::tokens::records::escape;
@@ -148,10 +147,8 @@ impl Judge<'_, '_> {
         let table = &self.language.table;
         let grammar = table.grammar().model();
         let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
-        let new_steps = || Steps::new(grammar, &table.cells, &input);
-        if new_steps().nth(limits::SHOWN_STEPS).is_some() {
-            return Err(engine::too_many_steps(&self.source.name()).into());
-        }
+        let new_steps = || Steps::new(grammar, table.method(), &input);
+        new_steps().check_length().map_err(|why| engine::refusal(why, &self.source.name()))?;
         if view == View::Trace {
             steps::trace(console.out, self.style, grammar, new_steps(), &tokens)?;
         } else {

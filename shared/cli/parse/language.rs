@@ -34,7 +34,8 @@ pub fn prepare(
     }
     let Arguments { grammar, inputs, reading, .. } = arguments;
     Languages::new(console, grammar.as_deref(), &inputs.sources, reading, |console, grammar| {
-        let table = console.table(&grammar)?;
+        let table = Table::for_parsing(&grammar)?;
+        console.report_each(&table.diagnostics());
         match table.why_unusable() {
             Some(error) => Err(error.into()),
             None => Language::new(table, arguments, console),

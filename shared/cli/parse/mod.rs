@@ -48,6 +48,7 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
         for language in &languages.prepared {
             let mut engine = Engine::new(&language.table);
             engine.max_errors = arguments.max_errors;
+            engine.warns_of_ambiguities = arguments.ambiguities;
             engines.push(engine);
         }
         engines

@@ -2,14 +2,7 @@
 
 use std::fmt;
 
-/// The steps that an input may take beyond its tokens' allowances: a second or two.
-const SPARE_STEPS: usize = 100_000_000;
-
-/// Several times what a token of the largest real grammars takes.
-const STEPS_PER_TOKEN: usize = 2_000;
-
-/// The links and edges of one chart: about 1 GB.
-pub const CHART_LINKS: usize = 40_000_000;
+use crate::limits;
 
 /// The input takes more steps than are allowed, or too large a chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +25,7 @@ pub struct Work {
 
 impl Work {
     pub fn new() -> Self {
-        Self::of(SPARE_STEPS)
+        Self::of(limits::GENERAL_SPARE_STEPS)
     }
 
     pub fn of(steps: usize) -> Self {
@@ -40,8 +33,8 @@ impl Work {
     }
 
     pub fn allow_tokens(&mut self, tokens: usize) {
-        let allowance = tokens.saturating_mul(STEPS_PER_TOKEN);
-        self.left = self.left.saturating_add(allowance).min(SPARE_STEPS);
+        let allowance = tokens.saturating_mul(limits::GENERAL_STEPS_PER_TOKEN);
+        self.left = self.left.saturating_add(allowance).min(limits::GENERAL_SPARE_STEPS);
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), TooMuchWork> {

@@ -5,11 +5,11 @@
 use super::input::{Input, Stall};
 use super::prune;
 use crate::grammar::NonterminalId;
+use crate::limits;
 use crate::parser::general::earley::{
     EarleySet, Edge, Graph, ItemNumber, Link, Node, Surroundings,
 };
 use crate::parser::general::plan::Cells;
-use crate::parser::general::work::CHART_LINKS;
 
 /// A place where the non-terminal can end.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +75,7 @@ impl Chart {
             self.costs.resize(self.item_count() + self.set.item_count(), 0);
             prune::keep_cheapest(plan, lookahead, &mut self.set.links, &mut self.costs, first_item);
             self.keep_set();
-            if self.links.len() + self.graph.edge_count() > CHART_LINKS {
+            if self.links.len() + self.graph.edge_count() > limits::CHART_LINKS {
                 return Err(Stall::TooMuchWork);
             }
             if let Some(item) = self.set.bottom_exit {

@@ -1,0 +1,1 @@
+if x == 3then end
