@@ -80,6 +80,8 @@ mod marking;
 mod mend;
 mod notation;
 mod parser;
+#[cfg(any(test, feature = "playground"))]
+mod playground;
 mod render;
 mod rewrite;
 mod scanner;

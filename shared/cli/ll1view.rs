@@ -81,7 +81,8 @@ fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> 
             subject.read(&source.name(), &bytes, source.encoding(reading.encoding))?;
         }
     }
-    console.report_each(&subject.diagnostics());
+    console.report_each(&subject.grammar_diagnostics());
+    console.report_each(&subject.source_diagnostics());
 
     let page = subject.page();
     match output {

@@ -29,7 +29,7 @@ pub struct Score {
     conflicts: usize,
     /// The length up to which the languages are known to agree, if that is all that is known.
     compared: Option<usize>,
-    reason: String,
+    pub reason: String,
 }
 
 /// The errors in `answer`, apart from its conflicts.

@@ -4,18 +4,20 @@ use serde_json::Value;
 
 const SKELETON: &str = include_str!("page/index.html");
 
-const STYLES: [&str; 5] = [
+const STYLES: [&str; 6] = [
     include_str!("page/frame.css"),
     include_str!("page/grammar.css"),
     include_str!("page/stepping.css"),
     include_str!("page/lexer.css"),
     include_str!("page/parser.css"),
+    include_str!("page/pictures.css"),
 ];
 
 /// They are written as modules, so that linters see what each one uses. On the page they are one
 /// module, so no two may have a top-level name in common.
-const SCRIPTS: [&str; 13] = [
+const SCRIPTS: [&str; 17] = [
     include_str!("page/dom.js"),
+    include_str!("page/download.js"),
     include_str!("page/rows.js"),
     include_str!("page/player.js"),
     include_str!("page/source.js"),
@@ -27,6 +29,9 @@ const SCRIPTS: [&str; 13] = [
     include_str!("page/tree-drawing.js"),
     include_str!("page/tree.js"),
     include_str!("page/parser.js"),
+    include_str!("page/conflicts.js"),
+    include_str!("page/railroad.js"),
+    include_str!("page/stages.js"),
     include_str!("page/main.js"),
 ];
 

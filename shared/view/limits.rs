@@ -40,3 +40,11 @@ pub const CELL_PRODUCTIONS: usize = 8;
 /// The lines of one reason, and the work for all reasons, in symbols of the grammar visited.
 pub const REASON_LINES: usize = 40;
 pub const REASON_WORK: usize = 30_000_000;
+
+/// The rules that get a railroad diagram, and the symbols in all those diagrams together.
+pub const DIAGRAMS: usize = 500;
+pub const ALL_STATIONS: usize = 10_000;
+
+/// A group is drawn apart from its rule if the groups inside it have more lengths of track than
+/// this. That bounds the work of moving them into place at each level of nesting.
+pub const GROUP_TRACKS: usize = 1000;

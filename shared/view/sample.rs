@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
+use super::analysis::Analysis;
+use super::limits;
 use super::words::{note, shown};
-use super::{Analysis, limits};
 use crate::api::findings::{self, Finding};
 use crate::diagnostic::{Diagnostic, Position, Severity, count, is_hidden};
 use crate::grammar::{Grammar, TerminalId};

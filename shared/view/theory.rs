@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
+use super::analysis::Analysis;
+use super::limits;
 use super::reasons::Reasons;
 use super::words::{first_part, note, shown};
-use super::{Analysis, limits};
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, spelling};
 use crate::input::Text;

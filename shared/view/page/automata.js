@@ -13,13 +13,20 @@ import {
   svg,
   unlisted,
 } from "./dom.js";
+import { pictureDownload } from "./download.js";
 
-/** @import { Arrow, Automata, Automaton, Drawing, Family, State, View } from "./types.js" */
+/** @import { Child } from "./dom.js" */
+/** @import { Arrow, Automata, Automaton, Drawing, Extras, Family, State, View } from "./types.js" */
 
 const CONSTRUCTIONS = [
-  { name: "NFA", how: "built from the token's rules", origin: "Rule" },
-  { name: "DFA", how: "by the subset construction", origin: "NFA states" },
-  { name: "Minimal DFA", how: "with equivalent states merged", origin: "DFA states" },
+  { name: "NFA", file: "nfa", how: "built from the token's rules", origin: "Rule" },
+  { name: "DFA", file: "dfa", how: "by the subset construction", origin: "NFA states" },
+  {
+    name: "Minimal DFA",
+    file: "minimal-dfa",
+    how: "with equivalent states merged",
+    origin: "DFA states",
+  },
 ];
 
 /** @param {number[]} curve A start, and three points for each Bézier segment. */
@@ -98,9 +105,10 @@ export function moveList(state, taken) {
  * @param {Automaton} automaton
  * @param {number} stage
  * @param {boolean} isSmall All three lists fit on the screen, so they start open.
+ * @param {Child} sheetDownload
  */
-function automatonPane({ size, states, drawing, cuts }, stage, isSmall) {
-  const { name, how, origin } = CONSTRUCTIONS[stage];
+function automatonPane({ size, states, drawing, cuts }, stage, isSmall, sheetDownload) {
+  const { name, file, how, origin } = CONSTRUCTIONS[stage];
   const hasOrigin = states.some((state) => state.standsFor);
   const rows = states.map((state, number) =>
     html(
@@ -120,7 +128,12 @@ function automatonPane({ size, states, drawing, cuts }, stage, isSmall) {
     scroller(sheet(headings, rows)),
   );
   listing.open = !drawing || isSmall;
-  const heading = [name, html("small", "", `${size} states, ${how}`)];
+  const heading = [
+    name,
+    html("small", "", `${size} states, ${how}`),
+    drawing && pictureDownload(file, () => automatonPicture(drawing)),
+    sheetDownload,
+  ];
   return pane(
     "",
     heading,
@@ -132,9 +145,10 @@ function automatonPane({ size, states, drawing, cuts }, stage, isSmall) {
 
 /**
  * @param {Automata} automata
+ * @param {Extras} extras
  * @returns {View}
  */
-export function automataView({ tokens, modes, cuts }) {
+export function automataView({ tokens, modes, cuts }, extras) {
   const families = [...tokens];
   const names = tokens.map((family) => family.name);
   for (const { name, together } of modes) {
@@ -145,7 +159,8 @@ export function automataView({ tokens, modes, cuts }) {
   }
   const shown = html("div", "automata");
   /** @param {Family} family */
-  const show = ({ name, patterns, stages }) => {
+  const show = (family) => {
+    const { name, patterns, stages } = family;
     const about = name
       ? hint(
           code(name),
@@ -157,10 +172,14 @@ export function automataView({ tokens, modes, cuts }) {
           " in one automaton. The lexer runs the minimal DFA, with these state numbers.",
         );
     const isSmall = stages.every(({ size }) => size <= 6);
+    const owner = name ? { token: name } : { mode: modes.findIndex((own) => own.together === family) };
     fill(
       shown,
       about,
-      stages.map((automaton, stage) => automatonPane(automaton, stage, isSmall)),
+      stages.map((automaton, stage) => {
+        const download = extras.forSheet?.(CONSTRUCTIONS[stage].file, owner);
+        return automatonPane(automaton, stage, isSmall, download);
+      }),
     );
   };
   // A keyword's automata are three equal chains, so a token with a pattern comes first.

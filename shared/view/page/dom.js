@@ -80,6 +80,9 @@ export function press(group, chosen) {
   chosen.setAttribute("aria-pressed", "true");
 }
 
+/** By each chooser's label, the name last chosen. It outlives a view that is made anew. */
+const lastChosen = new Map();
+
 /**
  * A row of buttons of which one is pressed. `onChoose` is called for the first choice too.
  * @param {string} label
@@ -93,11 +96,15 @@ export function chooser(label, names, first, onChoose) {
     press(group, group.children[index]);
     onChoose(index);
   };
-  fill(
-    group,
-    names.map((name, index) => button({ "aria-pressed": "false" }, () => choose(index), name)),
-  );
-  choose(first);
+  names.forEach((name, index) => {
+    const onClick = () => {
+      lastChosen.set(label, name);
+      choose(index);
+    };
+    group.append(button({ "aria-pressed": "false" }, onClick, name));
+  });
+  const remembered = names.indexOf(lastChosen.get(label));
+  choose(remembered < 0 ? first : remembered);
   return group;
 }
 

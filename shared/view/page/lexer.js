@@ -7,7 +7,7 @@ import { firstIndex, rowList } from "./rows.js";
 import { sourceView } from "./source.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Lexeme, Lexer, Mark, ModeAutomata, Source, View } from "./types.js" */
+/** @import { Extras, Lexeme, Lexer, Mark, ModeAutomata, Source, View } from "./types.js" */
 
 /** A larger DFA is too tangled to follow, so the moves of the current state stand in for it. */
 const FOLLOWED_STATES = 24;
@@ -187,9 +187,10 @@ function growingList(headings, rows) {
  * @param {Lexer} lexer
  * @param {Source} source
  * @param {ModeAutomata[]} automata
+ * @param {Extras} extras
  * @returns {View}
  */
-export function lexerView(lexer, source, automata) {
+export function lexerView(lexer, source, automata, extras) {
   const { steps, lexemes } = lexer;
   /** What each step adds to the tape, and how many symbols there are from then on. */
   let known = 0;
@@ -262,8 +263,12 @@ export function lexerView(lexer, source, automata) {
     "lexer",
     pane("source", ["Source", html("small", "", "the next character is boxed")], text.element),
     pane("dfa", ["Minimal DFA", modeName], path, follower.element),
-    pane("tape", "Tape", tape.elements),
-    pane("symbols", "Symbol table", symbols.elements),
+    pane("tape", ["Tape", html("small"), extras.forSheet?.("tape")], tape.elements),
+    pane(
+      "symbols",
+      ["Symbol table", html("small"), extras.forSheet?.("symbols")],
+      symbols.elements,
+    ),
   );
   const element = html(
     "div",

@@ -14,6 +14,7 @@ const ICONS = {
 };
 
 /**
+ * Each move sends up an event `step`, whose detail is the step, or null for the last one.
  * @param {number} count How many steps there are; at least one.
  * @param {(step: number) => void} show
  * @param {(step: number) => boolean} endsToken Whether a jump by tokens stops at a step.
@@ -36,6 +37,8 @@ export function player(count, show, endsToken, errors) {
     step = Math.max(0, Math.min(count - 1, Math.trunc(to) || 0));
     slider.value = number.value = String(step + 1);
     show(step);
+    const detail = step === count - 1 ? null : step;
+    element.dispatchEvent(new CustomEvent("step", { bubbles: true, detail }));
   }
 
   /** @param {number} to */
@@ -111,7 +114,11 @@ export function player(count, show, endsToken, errors) {
     speed,
     errors.length > 0 && button({ title: "Next error (E)" }, nextError, "Next error"),
   );
-  // The first step is shown once the view is on the page, since it measures its panes.
-  queueMicrotask(() => move(0));
+  // The first step is shown once the view is on the page, since it measures its panes. An
+  // element around it may say which step that is.
+  queueMicrotask(() => {
+    const wanted = element.closest("[data-first-step]")?.getAttribute("data-first-step");
+    move(Number(wanted ?? 0));
+  });
   return { element, go, onKey, pause };
 }

@@ -15,7 +15,7 @@ import {
   withArrowKeys,
 } from "./dom.js";
 
-/** @import { Chain, Members, Theory, View } from "./types.js" */
+/** @import { Chain, Extras, Members, Theory, View } from "./types.js" */
 
 /**
  * @param {string[]} texts
@@ -30,9 +30,10 @@ export function chainList(texts, chain) {
 
 /**
  * @param {Theory} theory
+ * @param {Extras} extras
  * @returns {View}
  */
-export function setsView({ rows, texts, cuts }) {
+export function setsView({ rows, texts, cuts }, extras) {
   const reason = html(
     "div",
     { class: "prose", role: "status" },
@@ -73,7 +74,7 @@ export function setsView({ rows, texts, cuts }) {
   const panes = html(
     "div",
     "split",
-    pane("sets", "FIRST and FOLLOW", scroller(table)),
+    pane("sets", ["FIRST and FOLLOW", html("small"), extras.forSheet?.("sets")], scroller(table)),
     pane("why", "Why", scroller(reason)),
   );
   return { element: html("div", "view", cutNotices(cuts), panes) };

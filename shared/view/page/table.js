@@ -8,7 +8,6 @@ import {
   fill,
   hint,
   html,
-  noteCard,
   pane,
   press,
   scroller,
@@ -18,7 +17,7 @@ import {
 } from "./dom.js";
 import { chainList } from "./sets.js";
 
-/** @import { Cell, Row, Theory, View } from "./types.js" */
+/** @import { Cell, Extras, Row, Theory, View } from "./types.js" */
 
 /** With more columns, the cells start with the numbers of their productions. */
 const SPELT_COLUMNS = 14;
@@ -62,7 +61,7 @@ export function parsingTable({ rows, columns, texts }, wrap) {
  * @param {string} terminal
  * @param {Cell | undefined} cell
  */
-function cellReason({ texts, conflicts }, { name, isNullable }, terminal, cell) {
+function cellReason({ texts }, { name, isNullable }, terminal, cell) {
   if (!cell) {
     const follow = isNullable ? `nor in FOLLOW(${name})` : `and ${name} is not nullable`;
     return [
@@ -74,13 +73,9 @@ function cellReason({ texts, conflicts }, { name, isNullable }, terminal, cell) 
     reason && html("p", "", `It is here because ${reason.summary}.`),
     chainList(texts, reason?.lines),
     isPreferred && hint("%prefer lets this production win its conflicts."),
-    isChosen && isClash(cell) && hint("--resolve chooses this production."),
+    isChosen && isClash(cell) && hint("Resolving the conflict chooses this production."),
   ]);
-  return [
-    cell.conflict !== null && noteCard(conflicts[cell.conflict]),
-    ...entries,
-    unlisted(cell.unlisted),
-  ];
+  return [...entries, unlisted(cell.unlisted)];
 }
 
 /**
@@ -102,15 +97,17 @@ function productionList({ rows, texts }) {
 
 /**
  * @param {Theory} theory
+ * @param {(() => HTMLElement)[]} conflictCards
+ * @param {Extras} extras
  * @returns {View}
  */
-export function tableView(theory) {
+export function tableView(theory, conflictCards, extras) {
   const invitation = hint("Choose a cell to see why it holds what it does.");
   const reason = html(
     "div",
     { class: "prose", role: "status" },
     invitation,
-    theory.conflicts.map(noteCard),
+    conflictCards.map((make) => make()),
   );
   const table = parsingTable(theory, (content, row, column, cell) => {
     const name = `M[${row.name}, ${theory.columns[column]}]`;
@@ -119,6 +116,7 @@ export function tableView(theory) {
       fill(
         reason,
         html("h3", "", code(name)),
+        conflictCards[cell?.conflict ?? -1]?.(),
         cellReason(theory, row, theory.columns[column], cell),
       );
     };
@@ -129,10 +127,11 @@ export function tableView(theory) {
   const form = chooser("What cells show", ["Right sides", "Numbers"], Number(isWide), (index) =>
     table.classList.toggle("numbered", index === 1),
   );
+  const heading = ["LL(1) table", html("small"), form, extras.forSheet?.("table")];
   const panes = html(
     "div",
     isWide ? "split wide" : "split",
-    pane("", ["LL(1) table", html("small"), form], scroller(withArrowKeys(table))),
+    pane("", heading, scroller(withArrowKeys(table))),
     pane("why", "Why", scroller(reason, productionList(theory))),
   );
   return { element: html("div", "view", cutNotices(theory.cuts), panes) };

@@ -71,6 +71,66 @@ function centre(box, x, y) {
   if (Math.abs(top - box.scrollTop) > box.clientHeight * 0.25) box.scrollTop = top;
 }
 
+/**
+ * The branches and the nodes that lie within some bounds.
+ * @param {TreeNode[]} nodes
+ * @param {ReturnType<typeof placeNodes>} places
+ * @param {(index: number) => string} kindOf A node's classes.
+ * @param {{left: number, top: number, right: number, bottom: number}} bounds
+ */
+function treeShapes(nodes, { parents, xs, ys }, kindOf, { left, top, right, bottom }) {
+  /** @type {SVGElement[][]} */
+  const [branches, boxes] = [[], []];
+  nodes.forEach(({ symbol, lexeme, kind }, index) => {
+    const [x, y, parent] = [xs[index], ys[index], parents[index]];
+    if (y < top || y > bottom) return;
+    if (parent >= 0 && Math.max(x, xs[parent]) > left && Math.min(x, xs[parent]) < right) {
+      const ends = { x1: xs[parent], y1: ys[parent] + TREE.box / 2, x2: x, y2: y - TREE.box / 2 };
+      branches.push(svg("line", { class: kind.includes("pending") ? "pending" : "", ...ends }));
+    }
+    if (x < left || x > right) return;
+    const width = labelWidth(symbol);
+    boxes.push(
+      svg(
+        "g",
+        { class: kindOf(index), "data-node": index, transform: `translate(${x} ${y})` },
+        svg("rect", {
+          x: -width / 2,
+          y: -TREE.box / 2,
+          width,
+          height: TREE.box,
+          rx: kind.includes("leaf") ? 2 : TREE.box / 2,
+        }),
+        svg("text", { y: 5 }, treeLabel(symbol)),
+        lexeme && svg("text", { class: "lexeme", y: TREE.box + 4 }, treeLabel(lexeme)),
+      ),
+    );
+  });
+  return [...branches, ...boxes];
+}
+
+/**
+ * All of a tree, for a small one or for a file.
+ * @param {TreeNode[]} nodes
+ */
+export function wholeTree(nodes) {
+  const places = placeNodes(nodes);
+  const { width, height } = places;
+  const bounds = { left: 0, top: 0, right: width, bottom: height };
+  const picture = svg(
+    "svg",
+    {
+      class: "tree-picture",
+      viewBox: `0 0 ${width} ${height}`,
+      role: "img",
+      "aria-label": "Parse tree",
+    },
+    treeShapes(nodes, places, (index) => nodes[index].kind, bounds),
+  );
+  picture.style.setProperty("--natural", `${width / 16}rem`);
+  return picture;
+}
+
 /** @param {(index: number) => string} kindOf A node's classes. */
 export function treeDrawing(kindOf) {
   const picture = svg("svg", { class: "tree-picture", role: "img", "aria-label": "Parse tree" });
@@ -83,41 +143,13 @@ export function treeDrawing(kindOf) {
 
   function draw() {
     if (!places) return;
-    const { parents, xs, ys } = places;
     const reach = 4 * TREE.level;
     const [left, top] = [element.scrollLeft / scale - reach, element.scrollTop / scale - reach];
     const [right, bottom] = [
       left + element.clientWidth / scale + 2 * reach,
       top + element.clientHeight / scale + 2 * reach,
     ];
-    /** @type {SVGElement[][]} */
-    const [branches, boxes] = [[], []];
-    nodes.forEach(({ symbol, lexeme, kind }, index) => {
-      const [x, y, parent] = [xs[index], ys[index], parents[index]];
-      if (y < top || y > bottom) return;
-      if (parent >= 0 && Math.max(x, xs[parent]) > left && Math.min(x, xs[parent]) < right) {
-        const ends = { x1: xs[parent], y1: ys[parent] + TREE.box / 2, x2: x, y2: y - TREE.box / 2 };
-        branches.push(svg("line", { class: kind.includes("pending") ? "pending" : "", ...ends }));
-      }
-      if (x < left || x > right) return;
-      const width = labelWidth(symbol);
-      boxes.push(
-        svg(
-          "g",
-          { class: kindOf(index), "data-node": index, transform: `translate(${x} ${y})` },
-          svg("rect", {
-            x: -width / 2,
-            y: -TREE.box / 2,
-            width,
-            height: TREE.box,
-            rx: kind.includes("leaf") ? 2 : TREE.box / 2,
-          }),
-          svg("text", { y: 5 }, treeLabel(symbol)),
-          lexeme && svg("text", { class: "lexeme", y: TREE.box + 4 }, treeLabel(lexeme)),
-        ),
-      );
-    });
-    fill(picture, branches, boxes);
+    fill(picture, treeShapes(nodes, places, kindOf, { left, top, right, bottom }));
   }
 
   function fit() {

@@ -1,8 +1,9 @@
 // The pane with the growing tree, as a drawing or as an outline, and the pointing at its nodes.
 
 import { chooser, fill, html, pane } from "./dom.js";
+import { pictureDownload } from "./download.js";
 import { rowList } from "./rows.js";
-import { treeDrawing } from "./tree-drawing.js";
+import { treeDrawing, wholeTree } from "./tree-drawing.js";
 
 /** @import { TreeNode } from "./types.js" */
 
@@ -88,12 +89,7 @@ export function treePane(isLarge, onPoint) {
     [nodes, current, chosen] = [fresh, focus, -1];
     redraw();
   };
-  return {
-    element: pane(
-      "tree",
-      ["Tree", html("small", "", "point at a node to see its text"), choice],
-      holder,
-    ),
-    show,
-  };
+  const download = pictureDownload("tree", () => wholeTree(nodes));
+  const heading = ["Tree", html("small", "", "point at a node to see its text"), choice, download];
+  return { element: pane("tree", heading, holder), show };
 }

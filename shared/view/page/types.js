@@ -6,10 +6,12 @@
  * @property {string} verdict
  * @property {boolean} isGood
  * @property {Grammar} grammar
+ * @property {Railroad | null} railroad
  * @property {Automata} automata
  * @property {Source | null} source
  * @property {Lexer | null} lexer
  * @property {Theory | null} theory
+ * @property {Conflict[] | null} conflicts
  * @property {Parser | null} parser
  */
 
@@ -26,6 +28,17 @@
  * Each part's `cuts` say where it shows less than there is.
  * @typedef {{name: string, lines: string[], counts: string[], notes: Note[], cuts: string[]}} Grammar
  * @typedef {{name: string, text: string, notes: Note[], cuts: string[]}} Source
+ */
+
+/**
+ * @typedef {{diagrams: Diagram[], stationHeight: number, cuts: string[]}} Railroad
+ * @typedef {{name: string, size: Point, path: string, stations: Station[]}} Diagram
+ * @typedef {[x: number, y: number, width: number, label: string, isTerminal: boolean]} Station
+ */
+
+/**
+ * @typedef {{note: Note, ambiguity: Ambiguity | null, curableCell: [string, string] | null}} Conflict
+ * @typedef {{sentence: string, trees: TreeNode[][]}} Ambiguity
  */
 
 /**
@@ -112,6 +125,21 @@
  * @typedef {{element: HTMLElement, onKey?: (event: KeyboardEvent) => boolean, onLeave?: () => void}} View
  * @typedef {{start: number, end: number, kind: string, text?: string}} Mark With `text`, an insertion.
  * @typedef {{symbol: string, lexeme: string, depth: number, kind: string, item: Link}} TreeNode
+ */
+
+/**
+ * @typedef {object} Stage
+ * @property {string} name
+ * @property {(keyof Page)[]} parts All that `make` reads of the page.
+ * @property {(page: Page, extras: Extras) => View} make
+ */
+
+/**
+ * Controls that only the playground has, since they need the library at hand.
+ * @typedef {object} Extras
+ * @property {(conflict: Conflict) => HTMLElement | false} [forConflict]
+ * @property {() => HTMLElement | false} [forConflicts]
+ * @property {(sheet: string, owner?: {token?: string, mode?: number}) => HTMLElement} [forSheet]
  */
 
 export {};

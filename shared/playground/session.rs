@@ -1,0 +1,75 @@
+//! Answers requests, and keeps the stages of the latest grammar for those that follow.
+
+use serde_json::{Value, json};
+
+use super::request::Request;
+use super::{exercise, problems, sheets};
+use crate::api::{Error, Log, Table};
+use crate::notation::write;
+use crate::render::rewriting;
+use crate::rewrite::{Rewritten, rewrite};
+use crate::view::Subject;
+
+#[derive(Default)]
+pub struct Session {
+    latest: Option<(Request, Subject)>,
+}
+
+impl Session {
+    /// A job that cannot be done is answered by `{"refusal": [problems]}`.
+    pub fn answer(&mut self, request: &[u8]) -> String {
+        let request = Request(serde_json::from_slice(request).unwrap_or_default());
+        let reply = match request.text("job") {
+            "cure" => cure(&request),
+            "rewrite" => rewrite_all(&request),
+            "form" => exercise::form(&request),
+            "mark" => exercise::mark(&request),
+            "sheet" => sheets::sheet(&request),
+            _ => self.show(request),
+        };
+        reply.unwrap_or_else(|error| json!({ "refusal": problems::of_error(&error) })).to_string()
+    }
+
+    /// The verdict, the problems, and only those parts of the stages' data that the page asks for.
+    fn show(&mut self, request: Request) -> Result<Value, Error> {
+        let mut subject = match self.latest.take() {
+            Some((earlier, subject)) if earlier.has_grammar_of(&request) => subject,
+            _ => Subject::new(&request.grammar()?)?,
+        };
+        // As `parse` does, the playground parses nothing while a conflict is open.
+        let read = subject.read_unless_in_conflict("input", request.text("input").as_bytes());
+        let mut of_input = subject.source_diagnostics();
+        if let Err(unreadable) = read {
+            of_input.push(*unreadable);
+        }
+        let mut of_grammar = subject.grammar.diagnostics().to_vec();
+        of_grammar.extend(subject.grammar_diagnostics());
+
+        let mut reply = json!({ "parts": {} });
+        for name in request.list("parts").iter().filter_map(Value::as_str) {
+            reply["parts"][name] = subject.part(name);
+        }
+        reply["verdict"] = subject.part("verdict");
+        reply["isGood"] = subject.is_good().into();
+        reply["hasOpenConflicts"] = subject.has_open_conflicts().into();
+        reply["grammarProblems"] = problems::list(&of_grammar).into();
+        reply["inputProblems"] = problems::list(&of_input).into();
+        self.latest = Some((request, subject));
+        Ok(reply)
+    }
+}
+
+/// The grammar with the cure for one conflict.
+fn cure(request: &Request) -> Result<Value, Error> {
+    let table = Table::new(&request.grammar()?)?;
+    Ok(json!({ "grammar": table.cure(request.text("row"), request.text("column")) }))
+}
+
+/// What `ll1fix --steps` gives. With no step there is no new grammar.
+fn rewrite_all(request: &Request) -> Result<Value, Error> {
+    let given = request.grammar()?;
+    let Rewritten { grammar, steps } =
+        Log::new(given.text()).stage(|remarks| rewrite(given.model(), remarks))?;
+    let text = if steps.is_empty() { None } else { Some(write::grammar(&grammar)) };
+    Ok(json!({ "grammar": text, "steps": rewriting::steps(&steps) }))
+}

@@ -1,0 +1,93 @@
+//! Tables to download, each as its program writes it.
+
+use std::io;
+
+use serde_json::{Value, json};
+
+use super::request::Request;
+use crate::api::{Error, Lexer, Sets, Table};
+use crate::diagnostic::Diagnostic;
+use crate::input::Decoder;
+use crate::lexicon::MAIN;
+use crate::limits;
+use crate::render::automaton::{Picture, Stage};
+use crate::render::sheet::{Sheet, Style};
+use crate::render::{Format, tables, tokens};
+use crate::scanner::Batch;
+use crate::scanner::symbols::SymbolTable;
+
+pub fn sheet(request: &Request) -> Result<Value, Error> {
+    let grammar = request.grammar()?;
+    let model = grammar.model();
+    let format: Format = request.text("format").parse().map_err(refusal)?;
+    let style = Style { format, width: None, guarded: true };
+    let mut out = Vec::new();
+    let written = match request.text("sheet") {
+        "sets" => tables::sets(&mut out, style, model, &Sets::new(&grammar)?.model),
+        "table" => {
+            if model.nonterminals().len() * model.terminals().len() > limits::TABLE_CELLS {
+                let most = limits::TABLE_CELLS;
+                return Err(refusal(format!("the table would have more than {most} cells")));
+            }
+            tables::table(&mut out, style, model, &Table::new(&grammar)?.cells)
+        }
+        "tape" => {
+            let lexer = Lexer::new(&grammar)?;
+            tape(&mut out, style, &lexer, request.text("input")).map(|_| ())
+        }
+        "symbols" => {
+            let lexer = Lexer::new(&grammar)?;
+            tape(&mut io::sink(), style, &lexer, request.text("input"))
+                .and_then(|symbols| tokens::symbols(&mut out, style, &symbols, false))
+        }
+        "nfa" => automaton(request, &Lexer::new(&grammar)?, Stage::Nfa)?.write(&mut out, style),
+        "dfa" => automaton(request, &Lexer::new(&grammar)?, Stage::Dfa)?.write(&mut out, style),
+        "minimal-dfa" => {
+            automaton(request, &Lexer::new(&grammar)?, Stage::Minimal)?.write(&mut out, style)
+        }
+        other => return Err(refusal(format!("there is no table called {other}"))),
+    };
+    written.map_err(|error| Error::unreadable("input", error))?;
+    Ok(json!({ "text": String::from_utf8_lossy(&out) }))
+}
+
+fn refusal(message: String) -> Error {
+    Error::new(Diagnostic::error(message))
+}
+
+/// Writes the tape, and returns the symbol table that its rows refer to.
+fn tape(
+    out: &mut dyn io::Write,
+    style: Style,
+    lexer: &Lexer,
+    input: &str,
+) -> io::Result<SymbolTable> {
+    let scanner = &lexer.scanner;
+    let mut scan = scanner.scan(Decoder::new(Box::new(input.as_bytes()), scanner.decoding(None)));
+    let mut batch = Batch::default();
+    let mut symbols = SymbolTable::default();
+    let mut sheet = Sheet::new(out, style, &tokens::tape_header(false))?;
+    while scan.fill(&mut batch)? {
+        for token in 0..batch.len {
+            let symbol = symbols.enter(scanner, "input", &batch, token);
+            sheet.row(&tokens::tape_row(scanner, &batch, token, symbol, None))?;
+        }
+    }
+    sheet.finish()?;
+    Ok(symbols)
+}
+
+/// Of the request's `token`, or else of all the tokens of its `mode`.
+fn automaton(request: &Request, lexer: &Lexer, stage: Stage) -> Result<Picture, Error> {
+    let whole = &lexer.scanner.lexicon;
+    let lexicon = match request.0["mode"].as_u64() {
+        Some(mode) => whole.part(|rule| rule.modes.contains(&(mode as usize))),
+        None => {
+            let name = request.text("token");
+            whole.only(name).ok_or_else(|| refusal(format!("there is no token {name}")))?
+        }
+    };
+    let compiled =
+        lexicon.compile(&mut Vec::new()).map_err(|error| Error::new(error.without_place()))?;
+    Ok(Picture::new(&lexicon, &compiled.modes[MAIN], stage))
+}

@@ -1,0 +1,10 @@
+//! Railroad diagrams of the rules as they were written.
+//!
+//! `rules` finds the groups, options and repetitions of each rule, and `piece` lays them out.
+
+mod piece;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+pub use rules::data;

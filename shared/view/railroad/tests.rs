@@ -1,0 +1,37 @@
+use serde_json::Value;
+
+use crate::api::Grammar;
+
+fn diagrams(text: &str) -> Vec<Value> {
+    let grammar = Grammar::new(text).unwrap();
+    super::data(grammar.text(), grammar.model())["diagrams"].as_array().unwrap().clone()
+}
+
+/// `S: a b`, for a diagram of `S` with the stations `a` and `b`.
+fn summary(diagram: &Value) -> String {
+    let stations = diagram["stations"].as_array().unwrap();
+    let labels: Vec<&str> = stations.iter().map(|station| station[3].as_str().unwrap()).collect();
+    format!("{}: {}", diagram["name"].as_str().unwrap(), labels.join(" "))
+}
+
+#[test]
+fn each_symbol_as_written_is_one_station() {
+    let drawn = diagrams("%notation ebnf\nS -> (a | b [c])+ { d T } e+\nT -> f | ε");
+    assert_eq!(drawn.iter().map(summary).collect::<Vec<_>>(), ["S: a b c d T e", "T: f"]);
+}
+
+#[test]
+fn a_helper_with_a_rule_in_the_text_has_its_own_diagram() {
+    let drawn = diagrams("%notation bnf\n%helper R\nS -> a R\nR -> b R | ε");
+    assert_eq!(drawn.iter().map(summary).collect::<Vec<_>>(), ["S: a R", "R: b R"]);
+}
+
+#[test]
+fn deep_nesting_goes_on_in_further_diagrams() {
+    let depth = 600;
+    let drawn =
+        diagrams(&format!("%notation ebnf\nS -> {}{}", "[ a ".repeat(depth), "]".repeat(depth)));
+    let summaries: String = drawn.iter().map(summary).collect();
+    assert!(drawn.len() > 1);
+    assert_eq!(summaries.matches(" a").count(), depth);
+}
