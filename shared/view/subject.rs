@@ -110,6 +110,7 @@ impl Subject {
         }
     }
 
+    #[cfg(any(test, feature = "playground"))]
     pub fn has_open_conflicts(&self) -> bool {
         self.analysis.as_ref().is_some_and(Analysis::has_open_conflicts)
     }

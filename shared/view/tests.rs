@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::Subject;
 use super::layout::{self, Arrow, RADIUS};
 use crate::api;
-use crate::testing::seeded;
+use crate::testing::property;
 
 fn data(language: &str, source: &str) -> Value {
     let mut subject = Subject::new(&api::Grammar::builtin(language).unwrap()).unwrap();
@@ -18,46 +18,55 @@ fn list(value: &Value) -> &[Value] {
     value.as_array().unwrap()
 }
 
-proptest! {
-    #![proptest_config(seeded(100))]
+fn number(value: &Value) -> usize {
+    value.as_u64().unwrap() as usize
+}
 
-    #[test]
-    fn lexemes_cover_the_source_and_end_in_the_state_of_their_token(
-        source in r#"([ \n,.e"\\é-]|[0-9]|tru|true|\[){0,20}"#,
-    ) {
+#[test]
+fn lexemes_cover_the_source_and_end_in_the_state_of_their_token() {
+    property(100, 70, r#"([ \n,.e"\\é-]|[0-9]|tru|true|\[){0,20}"#, |source| {
         let lexer = &data("json", &source)["lexer"];
         let mut at = 0;
+        let mut has_token = false;
         for step in list(&lexer["steps"]).iter().filter(|step| step[0] == "emit") {
-            let lexeme = &lexer["lexemes"][step[1].as_u64().unwrap() as usize];
-            prop_assert_eq!(&lexeme["start"], at);
-            at = lexeme["end"].as_u64().unwrap();
+            let lexeme = &lexer["lexemes"][number(&step[1])];
+            assert_eq!(number(&lexeme["start"]), at);
+            at = number(&lexeme["end"]);
             if lexeme["role"] == "token" {
-                let state = &lexer["states"][step[3].to_string()];
-                prop_assert_eq!(&state["accepts"], &lexeme["record"]["name"]);
+                let state = &lexer["modes"][0]["states"][step[3].to_string()];
+                assert_eq!(state["accepts"], lexeme["record"]["name"]);
+                has_token = true;
             }
         }
-        prop_assert_eq!(at as usize, source.chars().count());
-    }
+        assert_eq!(at, source.chars().count());
+        has_token
+    });
+}
 
-    #[test]
-    fn the_steps_meet_each_error_where_the_parser_did(source in "([a1+*()@] ){0,25}") {
+#[test]
+fn the_steps_meet_each_error_where_the_parser_did() {
+    property(100, 70, "([a1+*()@] ){0,25}", |source| {
         let parser = &data("expr", &source)["parser"];
-        let (steps, errors) = (list(&parser["steps"]), list(&parser["errors"]));
+        let steps = list(&parser["steps"]);
+        let errors = list(&parser["errors"]);
         let rejections: Vec<&Value> = steps.iter().filter(|step| step[0] == "reject").collect();
-        prop_assert!(rejections.len() <= errors.len());
+        assert!(rejections.len() <= errors.len());
         for (step, error) in rejections.iter().zip(errors) {
-            let item = &parser["items"][step[4].as_u64().unwrap() as usize];
-            prop_assert_eq!(&item[2], &error["span"][0]);
+            let item = &parser["items"][number(&step[4])];
+            assert_eq!(item[2], error["span"][0]);
         }
         let last = &steps[steps.len() - 1][0];
-        prop_assert!(last == "reject" || (last == "accept" && rejections.len() == errors.len()));
-    }
+        assert!(last == "reject" || (last == "accept" && rejections.len() == errors.len()));
+        !rejections.is_empty()
+    });
+}
 
-    #[test]
-    fn states_keep_apart_and_arrows_join_them(
-        pairs in prop::collection::btree_set((0..9_usize, 0..9_usize), 0..30),
-        captions in prop::collection::vec(0..12_usize, 9),
-    ) {
+#[test]
+fn states_keep_apart_and_arrows_join_them() {
+    const STATES: usize = 9;
+    let pairs = prop::collection::btree_set((0..STATES, 0..STATES), 0..30);
+    let captions = prop::collection::vec(0..12_usize, STATES);
+    property(100, 70, (pairs, captions), |(pairs, captions)| {
         let arrows: Vec<Arrow> =
             pairs.iter().map(|&(from, to)| Arrow { from, to, label_width: from + to }).collect();
         let layout = layout::arrange(&captions, &arrows);
@@ -67,14 +76,15 @@ proptest! {
         };
         for (state, circle) in layout.circles.iter().enumerate() {
             let (x, y) = circle.centre;
-            prop_assert!((RADIUS..layout.size.0).contains(&x) && (RADIUS..layout.size.1).contains(&y));
-            prop_assert!((0..state).all(|other| distance(other, circle.centre) > 2.0 * RADIUS));
+            assert!((RADIUS..layout.size.0).contains(&x) && (RADIUS..layout.size.1).contains(&y));
+            assert!((0..state).all(|other| distance(other, circle.centre) > 2.0 * RADIUS));
         }
         for (arrow, route) in arrows.iter().zip(&layout.routes) {
-            prop_assert!((distance(arrow.from, route.curve[0]) - RADIUS).abs() < 1.0);
-            prop_assert!((distance(arrow.to, route.curve[route.curve.len() - 1]) - RADIUS).abs() < 1.0);
-            let is_clear = |&knot| (0..captions.len()).all(|state| distance(state, knot) > RADIUS - 1.0);
-            prop_assert!(route.curve.iter().step_by(3).all(is_clear));
+            assert!((distance(arrow.from, route.curve[0]) - RADIUS).abs() < 1.0);
+            assert!((distance(arrow.to, route.curve[route.curve.len() - 1]) - RADIUS).abs() < 1.0);
+            let is_clear = |&knot| (0..STATES).all(|state| distance(state, knot) > RADIUS - 1.0);
+            assert!(route.curve.iter().step_by(3).all(is_clear));
         }
-    }
+        arrows.len() > 2
+    });
 }
