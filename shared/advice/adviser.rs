@@ -74,7 +74,7 @@ pub fn advise(
 
     for (index, (conflict, advice)) in conflicts.iter().zip(&mut all).enumerate() {
         let waiting = conflicts.len() - index;
-        if index * grammar.productions().len() < MAX_PRODUCTIONS_SEARCHED {
+        if index.saturating_mul(grammar.productions().len()) < MAX_PRODUCTIONS_SEARCHED {
             advice.example = example::shortest(&context, table, conflict);
         }
         steps.spend(waiting, |left| classify(&context, table, conflict, advice, left));

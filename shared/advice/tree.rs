@@ -106,6 +106,9 @@ fn leftmost_derivation(context: &Context, path: &Path, side: usize) -> Option<Ve
         fork.make(a_move, context);
     }
     while let Some(ancestor) = fork.ancestor {
+        if climbs.len() + fork.symbols() > MAX_PRODUCTIONS {
+            return None;
+        }
         let place = context.surroundings(ancestor)?.place;
         climbs.extend(place);
         fork.make(Move::Climb(place), context);

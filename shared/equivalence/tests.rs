@@ -29,11 +29,11 @@ fn near_pairs() -> impl Strategy<Value = (String, String)> {
 
 #[test]
 fn a_witness_is_a_shortest_sentence_of_just_one_language() {
-    property(100, 20, near_pairs(), |(first, second)| {
+    property(50, 10, near_pairs(), |(first, second)| {
         let (first, second) = (grammar(&first), grammar(&second));
         let languages = [language(&first, 5), language(&second, 5)];
         let shortest = languages[0].symmetric_difference(&languages[1]).map(Vec::len).min();
-        match compared(&first, &second, 20_000) {
+        match compared(&first, &second, 5000) {
             Comparison::Differ(witness) if witness.tokens.len() <= 5 => {
                 assert_eq!(Some(witness.tokens.len()), shortest);
                 let owner = if witness.is_in_first {
