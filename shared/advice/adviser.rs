@@ -19,7 +19,7 @@ const MAX_CONFLICTS: usize = 1000;
 /// Each example takes a search of the whole grammar, so they end after this many productions.
 const MAX_PRODUCTIONS_SEARCHED: usize = 500_000;
 
-/// The steps of the searches over forks, and the rewriter's work. Together they take a fifth of a second.
+/// The steps of the searches over forks, and the rewriter's work. Together they take under half a second.
 const MAX_STEPS: usize = 80_000;
 const MAX_WORK: usize = 1_200_000;
 /// What an ordinary conflict needs.

@@ -147,6 +147,9 @@ impl Builder<'_> {
     ) -> Option<()> {
         let Inlined { entry, exit, .. } = self.automaton.copies[copy];
         let body = &self.analysis.grammar[production].body;
+        if body.len() > MAX_NFA_STATES {
+            return None;
+        }
         if body.is_empty() {
             self.automaton.nfa.link(entry, exit);
         }

@@ -21,12 +21,7 @@ pub fn places(
     id: NonterminalId,
     tokens: &[TerminalId],
 ) -> Vec<Place> {
-    let mut places = places_on_the_way(grammar, sets, id, tokens);
-    places.retain(|place| {
-        let beta = &grammar[place.production].body[place.at + 1..];
-        tokens.iter().any(|&token| sets.begins_with(beta, token))
-    });
-    places
+    find(grammar, sets, id, tokens, false)
 }
 
 /// The same, and the places through which the tokens are handed down from there to `id`.
@@ -36,25 +31,33 @@ pub fn places_on_the_way(
     id: NonterminalId,
     tokens: &[TerminalId],
 ) -> Vec<Place> {
+    find(grammar, sets, id, tokens, true)
+}
+
+fn find(
+    grammar: &Grammar,
+    sets: &Sets,
+    id: NonterminalId,
+    tokens: &[TerminalId],
+    counts_follow_of_head: bool,
+) -> Vec<Place> {
     let can_end_with_id = graph::reached(&enders(grammar, sets), id.index());
     let reachable = useless::reachable(grammar);
     let mut places = Vec::new();
     for production in grammar.productions().filter(|&own| reachable[grammar[own].head.index()]) {
         let follow_of_head = &sets.follow[grammar[production].head.index()];
-        let body = &grammar[production].body;
-        for (at, symbol) in body.iter().enumerate() {
-            let beta = &body[at + 1..];
-            let can_follow = |token: &TerminalId| {
-                sets.begins_with(beta, *token)
-                    || (sets.all_nullable(beta) && follow_of_head.binary_search(token).is_ok())
-            };
-            if symbol.nonterminal().is_some_and(|x| can_end_with_id[x.index()])
-                && tokens.iter().any(can_follow)
-            {
+        // Going from right to left: whether one of the tokens can come after the current symbol.
+        let mut can_follow = counts_follow_of_head
+            && tokens.iter().any(|token| follow_of_head.binary_search(token).is_ok());
+        for (at, &symbol) in grammar[production].body.iter().enumerate().rev() {
+            if can_follow && symbol.nonterminal().is_some_and(|x| can_end_with_id[x.index()]) {
                 places.push(Place { production, at });
             }
+            can_follow = (can_follow && sets.is_nullable(symbol))
+                || tokens.iter().any(|&token| sets.begins_with(&[symbol], token));
         }
     }
+    places.sort_unstable();
     places
 }
 
