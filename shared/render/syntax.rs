@@ -85,6 +85,11 @@ impl Advice<'_> {
         if is_lexical && (self.makes_up_text(repair) || repair.loses_text) {
             return None;
         }
+        // A bad dedent has no text that could be deleted.
+        let deletes_no_text = repair.deleted.iter().all(|token| token.lexeme.is_empty());
+        if is_lexical && repair.edit.insert.is_empty() && deletes_no_text {
+            return None;
+        }
         let mut advice = self.word(repair);
         if self.makes_up_text(repair) {
             advice += " (its text would have to be made up)";

@@ -18,7 +18,7 @@ use super::batch::{Batch, CHUNK};
 use super::errors::LexicalError;
 use super::tables::Scanner;
 use super::window::Window;
-use crate::lexicon::{Layout, MAIN};
+use crate::lexicon::{Layout, Lexicon, MAIN};
 use crate::limits;
 
 /// A tab goes on to the next multiple of this, as in Python.
@@ -129,7 +129,7 @@ impl<'a> Lines<'a> {
             count += usize::from(effect.is_break);
             brackets += i64::from(effect.brackets);
             if effect.may_be_bracket || brackets < 0 {
-                brackets = self.scanner.brackets_after(brackets, batch.text(token));
+                brackets = brackets_after(&self.scanner.lexicon, brackets, batch.text(token));
             }
         }
         self.open_brackets = brackets;
@@ -203,6 +203,25 @@ impl<'a> Lines<'a> {
             batch.push(Layout::DEDENT, end..end);
         }
     }
+}
+
+/// How many brackets are open after `lexeme`, if `before` were. One that closes
+/// nothing is left for the parser to report.
+#[cold]
+fn brackets_after(lexicon: &Lexicon, before: i64, lexeme: &[u8]) -> i64 {
+    let is = |bracket: &str| {
+        lexeme == bracket.as_bytes()
+            || (lexicon.ignore_case && lexeme.eq_ignore_ascii_case(bracket.as_bytes()))
+    };
+    for (open, close) in lexicon.layout.iter().flat_map(|layout| &layout.brackets) {
+        if is(open) {
+            return before + 1;
+        }
+        if is(close) {
+            return (before - 1).max(0);
+        }
+    }
+    before.max(0)
 }
 
 /// If `text` ends in a line end and then only spaces, how many those are. It looks at 16 bytes at
