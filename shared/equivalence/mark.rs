@@ -10,7 +10,7 @@ use crate::sets::Sets;
 use crate::table::Table;
 use crate::table::conflict::{Conflict, conflicts};
 
-/// About a tenth of a second for each answer.
+/// Under a second for each answer, and enough for 25 tokens of a small programming language.
 const MAX_STEPS: usize = 2_000_000;
 
 /// "Make this grammar LL(1)."

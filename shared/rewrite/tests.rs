@@ -163,6 +163,9 @@ fn text_is_cut_into_the_same_tokens() {
 #[test]
 fn an_ll1_grammar_is_left_as_it_is() {
     for language in &crate::grammar::builtin::ALL {
+        if grammar(language.text).directives.general {
+            continue;
+        }
         assert_eq!(write::grammar(&fixed(language.text)), write::grammar(&grammar(language.text)));
     }
 }
