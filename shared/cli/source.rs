@@ -37,6 +37,16 @@ impl Source {
         path.extension()?.to_str()
     }
 
+    /// Whether reading may have to wait for a writer or a typist. Results are then passed on as they
+    /// are made, so that a pipeline flows.
+    pub fn can_pause(&self) -> bool {
+        match self {
+            Self::Stdin => true,
+            Self::File(path) => !path.is_file(),
+            Self::Argument(_) => false,
+        }
+    }
+
     /// Its bytes as they are.
     pub fn reader(&self) -> io::Result<Box<dyn Read + '_>> {
         Ok(match self {

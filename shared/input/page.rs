@@ -17,9 +17,20 @@ pub struct Page<'a> {
     origin: Position,
     /// Most text has had its CRs turned into LFs, and then its lines are counted faster.
     may_hold_cr: bool,
-    /// The last offset that was asked for, and its position. Lines are counted only on demand.
-    last_asked: Cell<(usize, Position)>,
+    /// Where the last position was asked for. Lines are counted only on demand.
+    last_asked: Cell<PlainStretch>,
 }
+
+/// Text in which each byte is one column, so that a position in it is a matter of subtraction.
+#[derive(Clone, Copy, Debug)]
+struct PlainStretch {
+    start: usize,
+    length: usize,
+    position: Position,
+}
+
+/// A stretch is followed this far at most, so that one position in a very long line costs little.
+const LONGEST_STRETCH: usize = 256;
 
 impl<'a> Page<'a> {
     /// So that a copy or a load of fixed width may run past the end of the text.
@@ -32,7 +43,14 @@ impl<'a> Page<'a> {
         origin: Position,
         may_hold_cr: bool,
     ) -> Self {
-        Self { bytes, length, offset, origin, may_hold_cr, last_asked: Cell::new((0, origin)) }
+        Self {
+            bytes,
+            length,
+            offset,
+            origin,
+            may_hold_cr,
+            last_asked: Cell::new(PlainStretch { start: 0, length: 0, position: origin }),
+        }
     }
 
     pub fn text(&self) -> &[u8] {
@@ -53,24 +71,68 @@ impl<'a> Page<'a> {
     }
 
     /// Cheap where `at` only grows from call to call.
+    #[inline]
     pub fn position(&self, at: usize) -> Position {
-        let (mut from, mut known) = self.last_asked.get();
-        if from > at {
-            (from, known) = (0, self.origin);
+        let stretch = self.last_asked.get();
+        let distance = at.wrapping_sub(stretch.start);
+        if distance <= stretch.length { stretch.position.right(distance) } else { self.move_to(at) }
+    }
+
+    fn move_to(&self, at: usize) -> Position {
+        let last = self.last_asked.get();
+        let end = last.start + last.length;
+        // Mostly the next token is on the next line.
+        if at > end && self.bytes[end] == b'\n' {
+            let next_line =
+                self.stretch_from(end + 1, Position { line: last.position.line + 1, column: 1 });
+            if at - next_line.start <= next_line.length {
+                self.last_asked.set(next_line);
+                return next_line.position.right(at - next_line.start);
+            }
         }
-        let passed = &self.bytes[from..at];
-        let position = if !self.may_hold_cr {
-            known.after_lf_lines(passed)
-        } else if let Some(before_cr) = passed.strip_suffix(b"\r")
-            && self.bytes.get(at) == Some(&b'\n')
-        {
-            // Between the halves of a CRLF, the line has not ended yet.
-            known.after(before_cr).right(1)
+        let position = if at >= last.start {
+            self.count(last.start, last.position, at)
         } else {
-            known.after(passed)
+            self.count(0, self.origin, at)
         };
-        self.last_asked.set((at, position));
+        self.last_asked.set(self.stretch_from(at, position));
         position
+    }
+
+    /// The plain way: the position of `at`, given that of an earlier offset.
+    fn count(&self, from: usize, known: Position, at: usize) -> Position {
+        let passed = &self.bytes[from..at];
+        if !self.may_hold_cr {
+            return known.after_lf_lines(passed);
+        }
+        match passed.strip_suffix(b"\r") {
+            // Between the halves of a CRLF, the line has not ended yet.
+            Some(before_cr) if self.bytes.get(at) == Some(&b'\n') => {
+                known.after(before_cr).right(1)
+            }
+            _ => known.after(passed),
+        }
+    }
+
+    #[inline]
+    fn stretch_from(&self, start: usize, position: Position) -> PlainStretch {
+        const ONES: u64 = u64::from_ne_bytes([1; 8]);
+        const HIGH_BITS: u64 = ONES << 7;
+        let text = &self.bytes[start..self.length.min(start + LONGEST_STRETCH)];
+        let mut length = 0;
+        // Eight bytes at a time. A byte beyond ASCII has its high bit set, and so has one from LF to
+        // CR if 118 is added to it but not if 114 is.
+        for &bytes in text.as_chunks::<8>().0 {
+            let word = u64::from_le_bytes(bytes);
+            let line_ends = word.wrapping_add(ONES * 118) & !word.wrapping_add(ONES * 114);
+            let stops = (word | line_ends) & HIGH_BITS;
+            if stops != 0 {
+                length += stops.trailing_zeros() as usize / 8;
+                break;
+            }
+            length += bytes.len();
+        }
+        PlainStretch { start, length, position }
     }
 
     /// Gives `diagnostic` the place of the text from `start` to `end`.
@@ -84,5 +146,47 @@ impl<'a> Page<'a> {
 impl Default for Page<'_> {
     fn default() -> Self {
         Self::new(Cow::Borrowed(&[]), 0, 0, Position::START, false)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::sample::select;
+
+    use super::*;
+    use crate::testing::property;
+
+    #[test]
+    fn a_position_is_the_same_whichever_was_asked_for_before() {
+        let pieces = vec![
+            &b"\n"[..],
+            b"\n",
+            b"\r",
+            b"\r\n",
+            b"\t",
+            b"a",
+            b"\xC3\xA9",
+            b"\xFF",
+            b"some more plain text",
+        ];
+        property(200, 150, vec((select(pieces), 0..8_usize), 0..60), |pieces| {
+            let mut text = Vec::new();
+            let mut asked = Vec::new();
+            for &(piece, choice) in &pieces {
+                match choice {
+                    0 => asked.push(asked.first().copied().unwrap_or(0)),
+                    1 if piece == b"\r\n" => asked.push(text.len() + 1),
+                    1..6 => asked.push(text.len()),
+                    _ => {}
+                }
+                text.extend_from_slice(piece);
+            }
+            let page = Page::new(Cow::Borrowed(&text), text.len(), 0, Position::START, true);
+            for &at in &asked {
+                assert_eq!(page.position(at), page.count(0, Position::START, at));
+            }
+            asked.len() > 5
+        });
     }
 }

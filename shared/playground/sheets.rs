@@ -15,6 +15,7 @@ use crate::render::sheet::{Sheet, Style};
 use crate::render::{Format, tables, tokens};
 use crate::scanner::Batch;
 use crate::scanner::symbols::SymbolTable;
+use crate::scanner::tape::Tape;
 
 pub fn sheet(request: &Request) -> Result<Value, Error> {
     let grammar = request.grammar()?;
@@ -66,11 +67,12 @@ fn tape(
     let mut scan = scanner.scan(Decoder::new(Box::new(input.as_bytes()), scanner.decoding(None)));
     let mut batch = Batch::default();
     let mut symbols = SymbolTable::default();
-    let mut sheet = Sheet::new(out, style, &tokens::tape_header(false))?;
+    let mut tape = Tape::new(scanner, "input", &mut symbols);
+    let header = tokens::tape_header(false);
+    let mut sheet = Sheet::new(out, style, &header)?;
     while scan.fill(&mut batch)? {
         for token in 0..batch.len {
-            let symbol = symbols.enter(scanner, "input", &batch, token);
-            sheet.row(&tokens::tape_row(scanner, &batch, token, symbol, None))?;
+            sheet.row(&tokens::tape_row(&tape.row(&batch, token), "input")[..header.len()])?;
         }
     }
     sheet.finish()?;

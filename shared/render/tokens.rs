@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::sheet::{Cell, Sheet, Style};
 use crate::diagnostic::readable;
 use crate::scanner::symbols::SymbolTable;
-use crate::scanner::{Batch, Scanner};
+use crate::scanner::tape::Row;
 
 pub fn counts(out: &mut dyn Write, style: Style, counts: &[(&str, usize)]) -> io::Result<()> {
     let mut sheet = Sheet::new(out, style, &["name", "count"])?;
@@ -51,23 +51,19 @@ pub fn tape_header(with_file: bool) -> Vec<&'static str> {
     header(&["name", "lexeme", "line", "column", "state", "symbol"], with_file)
 }
 
-/// `symbol` is the token's index in the symbol table.
-pub fn tape_row<'a>(
-    scanner: &'a Scanner,
-    batch: &Batch,
-    token: usize,
-    symbol: Option<usize>,
-    file: Option<&'a str>,
-) -> Vec<Cell<'a>> {
-    let (kind, lexeme, position) =
-        (batch.kinds[token], batch.text(token), batch.page.position(batch.span(token).start));
-    let row = [
-        Cell::text(scanner.name(kind)),
-        Cell::text(readable(lexeme)),
-        Cell::Number(position.line),
-        Cell::Number(position.column),
-        scanner.final_state(kind, lexeme).map_or(Cell::Empty, Cell::Number),
-        symbol.map_or(Cell::Empty, Cell::Number),
-    ];
-    row.into_iter().chain(file.map(Cell::text)).collect()
+/// The cells under [`tape_header`]. The last is the file's, for a header that has it.
+pub fn tape_row<'a>(row: &Row<'a>, file: &'a str) -> [Cell<'a>; 7] {
+    let lexeme = match std::str::from_utf8(row.lexeme) {
+        Ok(text) => Cell::text(text),
+        Err(_) => Cell::text(readable(row.lexeme)),
+    };
+    [
+        Cell::text(row.name),
+        lexeme,
+        Cell::Number(row.position.line),
+        Cell::Number(row.position.column),
+        row.state.map_or(Cell::Empty, Cell::Number),
+        row.symbol.map_or(Cell::Empty, Cell::Number),
+        Cell::text(file),
+    ]
 }

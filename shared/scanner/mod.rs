@@ -24,6 +24,7 @@ mod memo;
 mod messages;
 mod modes;
 pub mod normal_forms;
+mod packed;
 mod pause;
 mod plain;
 mod probe;
@@ -31,6 +32,7 @@ mod scan;
 pub mod symbols;
 mod tables;
 pub mod tally;
+pub mod tape;
 #[cfg(test)]
 mod tests;
 mod unmatched;

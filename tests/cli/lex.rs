@@ -158,3 +158,15 @@ fn whoever_meant_flex_is_told() {
         );
     }
 }
+
+#[test]
+fn tokens_are_passed_on_while_the_input_pauses() {
+    for (flags, lines, last) in [("", 1, "ID x IDENTIFIER\n"), ("--tape", 2, "ID,x,1,1,")] {
+        // The writer goes on only once the reader has had the first token.
+        let command = format!(
+            "mkfifo seen; {{ echo 'x := 1'; cat seen; }} | lex -g pl0 {flags} \
+             | {{ head -n {lines} | tail -n 1; : > seen; cat > /dev/null; }}"
+        );
+        assert!(run(&command).clean().starts_with(last));
+    }
+}

@@ -13,48 +13,75 @@ use crate::render::sheet::Renderer;
 use crate::render::{Format, tokens};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::tally::Tally;
+use crate::scanner::tape::Tape;
 use crate::scanner::{Batch, Scanner};
-use crate::tokens::records::write::{self, Templates, Writer};
+use crate::tokens::records::templates::Templates;
+use crate::tokens::records::write::{self, Writer};
 
 pub fn records(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Failure> {
     enlarge_pipe();
     let sources = &arguments.inputs.sources;
-    let position_name =
-        |source: &Source| (arguments.positions || sources.len() > 1).then(|| source.name());
-    // A failure goes down the pipe too, so that `parse` does not take it for an empty input.
-    let send_failure = |failure: Failure, source: &Source, console: &mut Console| {
-        if let (Failure::Fatal(error), None) = (&failure, console.screen.width) {
-            let error = error.diagnostic();
-            let message = format!("{}: {}", error.file.as_deref().unwrap_or("lex"), error.message);
-            _ = console.out.write_all(&write::failure(position_name(source).as_deref(), &message));
-        }
-        failure
+    let scanners = match scanners(arguments, console) {
+        Ok(scanners) => scanners,
+        Err(failure) => return Err(send_down_the_pipe(failure, &sources[0], arguments, console)),
     };
-    let scanners = scanners(arguments, console)
-        .map_err(|failure| send_failure(failure, &sources[0], console))?;
     let templates: Vec<Templates> = scanners.prepared.iter().map(Templates::new).collect();
-    let is_watched = console.screen.width.is_some();
 
-    let write_one = |source: &Source, console: &mut Console| {
+    let write_records = |source: &Source, console: &mut Console| {
         let language = scanners.find(source)?;
-        let mut writer = Writer::new(&templates[language], position_name(source).as_deref());
+        let mut writer =
+            Writer::new(&templates[language], file_in_records(source, arguments).as_deref());
+        let is_awaited = is_awaited(source, console);
         let result =
             scan(&scanners.prepared[language], source, arguments, console, |batch, out| {
                 writer.write(batch, out)?;
-                if is_watched { writer.flush(out).and_then(|()| out.flush()) } else { Ok(()) }
+                if is_awaited {
+                    writer.flush(out)?;
+                    out.flush()?;
+                }
+                Ok(())
             });
-        if result.is_ok() { writer.finish(console.out) } else { writer.flush(console.out) }?;
+        match result {
+            Ok(_) => writer.finish(console.out)?,
+            Err(_) => writer.flush(console.out)?,
+        }
         result
     };
-    Ok(jobs::each(
-        console,
-        arguments.jobs,
-        sources,
-        || (),
-        |(), source, console| {
-            write_one(source, console).map_err(|failure| send_failure(failure, source, console))
-        },
-    )?)
+    let work = |(): &mut (), source: &Source, console: &mut Console| {
+        write_records(source, console)
+            .map_err(|failure| send_down_the_pipe(failure, source, arguments, console))
+    };
+    Ok(jobs::each(console, arguments.jobs, sources, || (), work)?)
+}
+
+/// `None` if the records have no positions.
+fn file_in_records(source: &Source, arguments: &Arguments) -> Option<String> {
+    let has_positions = arguments.positions || arguments.inputs.sources.len() > 1;
+    has_positions.then(|| source.name())
+}
+
+/// Whether each batch's results are passed on at once.
+fn is_awaited(source: &Source, console: &Console) -> bool {
+    console.screen.width.is_some() || source.can_pause()
+}
+
+/// Writes a record of the failure too, so that `parse` does not take it for an empty input.
+fn send_down_the_pipe(
+    failure: Failure,
+    source: &Source,
+    arguments: &Arguments,
+    console: &mut Console,
+) -> Failure {
+    if let Failure::Fatal(error) = &failure
+        && console.screen.width.is_none()
+    {
+        let error = error.diagnostic();
+        let message = format!("{}: {}", error.file.as_deref().unwrap_or("lex"), error.message);
+        _ = console
+            .out
+            .write_all(&write::failure(file_in_records(source, arguments).as_deref(), &message));
+    }
+    failure
 }
 
 pub fn count(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Failure> {
@@ -89,9 +116,12 @@ pub fn symbols(arguments: &Arguments, console: &mut Console) -> Result<Outcome, 
     let style = console.style(arguments.format, Format::FOR_SHEETS)?;
     let scanners = scanners(arguments, console)?;
     let mut table = SymbolTable::default();
-    let outcome = each_token(&scanners, arguments, console, |scanner, file, batch, token, _| {
-        table.enter(scanner, file, batch, token);
-        Ok(())
+    let outcome = in_order(&scanners, arguments, console, |scanner, source, console| {
+        let file = source.name();
+        scan(scanner, source, arguments, console, |batch, _| {
+            table.enter_all(scanner, &file, batch);
+            Ok(())
+        })
     })?;
     tokens::symbols(console.out, style, &table, arguments.inputs.sources.len() > 1)?;
     Ok(outcome)
@@ -100,11 +130,20 @@ pub fn symbols(arguments: &Arguments, console: &mut Console) -> Result<Outcome, 
 pub fn tape(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Failure> {
     let style = console.style(arguments.format, Format::FOR_SHEETS)?;
     let scanners = scanners(arguments, console)?;
-    let (mut table, with_file) = (SymbolTable::default(), arguments.inputs.sources.len() > 1);
-    let mut sheet = Renderer::new(console.out, style, &tokens::tape_header(with_file))?;
-    let outcome = each_token(&scanners, arguments, console, |scanner, file, batch, token, out| {
-        let symbol = table.enter(scanner, file, batch, token);
-        sheet.row(out, &tokens::tape_row(scanner, batch, token, symbol, with_file.then_some(file)))
+    let mut table = SymbolTable::default();
+    let header = tokens::tape_header(arguments.inputs.sources.len() > 1);
+    let mut sheet = Renderer::new(console.out, style, &header)?;
+    let outcome = in_order(&scanners, arguments, console, |scanner, source, console| {
+        let file = source.name();
+        let mut tape = Tape::new(scanner, &file, &mut table);
+        let is_awaited = is_awaited(source, console);
+        scan(scanner, source, arguments, console, |batch, out| {
+            for token in 0..batch.len {
+                sheet
+                    .row(out, &tokens::tape_row(&tape.row(batch, token), &file)[..header.len()])?;
+            }
+            if is_awaited { out.flush() } else { Ok(()) }
+        })
     })?;
     sheet.finish(console.out)?;
     Ok(outcome)
@@ -126,20 +165,17 @@ fn scanners(arguments: &Arguments, console: &mut Console) -> Result<Languages<Sc
 }
 
 /// One input after another, for the results that number names in order of first sight.
-fn each_token(
+fn in_order(
     scanners: &Languages<Scanner>,
     arguments: &Arguments,
     console: &mut Console,
-    mut visit: impl FnMut(&Scanner, &str, &Batch, usize, &mut dyn Write) -> io::Result<()>,
+    mut work: impl FnMut(&Scanner, &Source, &mut Console) -> Result<Outcome, Failure>,
 ) -> io::Result<Outcome> {
     let mut worst = Outcome::Good;
     for source in &arguments.inputs.sources {
-        let result = scanners.find(source).and_then(|language| {
-            let (scanner, file) = (&scanners.prepared[language], source.name());
-            scan(scanner, source, arguments, console, |batch, out| {
-                (0..batch.len).try_for_each(|token| visit(scanner, &file, batch, token, out))
-            })
-        });
+        let result = scanners
+            .find(source)
+            .and_then(|language| work(&scanners.prepared[language], source, console));
         worst = worst.max(console.carry_on(result)?);
     }
     Ok(worst)
@@ -155,18 +191,22 @@ fn scan(
 ) -> Result<Outcome, Failure> {
     let mut scan =
         scanner.scan(console.open(source, scanner.decoding(arguments.reading.encoding))?);
-    let (name, mut errors) = (source.name(), 0);
+    let name = source.name();
+    let mut errors = 0;
     let batch = &mut Batch::default();
     loop {
         let is_filled = scan.fill(batch).map_err(|error| source.unreadable(&error))?;
-        scan.take_note().into_iter().for_each(|note| console.report(&note.in_file(&name)));
+        if let Some(note) = scan.take_note() {
+            console.report(&note.in_file(&name));
+        }
         if !is_filled {
             break;
         }
         take(batch, console.out)?;
-        for token in (0..if batch.has_faults { batch.len } else { 0 })
-            .filter(|&token| scanner.is_fault(batch.kinds[token]))
-        {
+        if !batch.has_faults {
+            continue;
+        }
+        for token in (0..batch.len).filter(|&token| scanner.is_fault(batch.kinds[token])) {
             errors += 1;
             if errors <= arguments.max_errors {
                 console.report(&scanner.diagnose(batch, token).in_file(&name));

@@ -5,6 +5,9 @@ use bstr::ByteSlice;
 use super::escape;
 use crate::diagnostic::{Position, readable};
 
+/// The category of the record that ends a file.
+pub const EOF: &str = "EOF";
+
 /// Its parts still have their escapes.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Record<'a> {

@@ -5,9 +5,8 @@ pub mod line;
 mod newlines;
 mod positions;
 pub mod read;
+mod short_names;
+pub mod templates;
 #[cfg(test)]
 mod tests;
 pub mod write;
-
-/// The category of the record that ends a file.
-pub const EOF: &str = "EOF";

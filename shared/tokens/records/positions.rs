@@ -1,98 +1,76 @@
-//! Writes `FILE:LINE:COLUMN` and a tab before each record of `lex -n`.
-
-use std::ops::Range;
+//! The `FILE:LINE:COLUMN` and the tab that come before each record of `lex -n`.
 
 use super::escape;
 use crate::diagnostic::Position;
-use crate::scanner::Batch;
 
-/// Bytes are copied in this width, and the excess is cut off again, which is faster than a copy of
-/// the exact length.
-const WIDTH: usize = 32;
+/// `FILE:LINE:` is copied in this width, if it fits.
+pub const PREFIX_WIDTH: usize = 32;
 
-pub struct Positions {
-    /// `FILE:LINE:`, padded to a multiple of [`WIDTH`].
-    prefix: Vec<u8>,
-    prefix_length: usize,
+/// For each column below 1000, its digits and a tab, and how many bytes that is.
+pub static COLUMNS: [([u8; 4], u8); 1000] = columns();
+
+const fn columns() -> [([u8; 4], u8); 1000] {
+    let mut columns = [([0; 4], 0); 1000];
+    let mut column = 0;
+    while column < columns.len() {
+        let [hundreds, tens, ones] = [
+            b'0' + (column / 100) as u8,
+            b'0' + (column / 10 % 10) as u8,
+            b'0' + (column % 10) as u8,
+        ];
+        columns[column] = match column {
+            0..10 => ([ones, b'\t', 0, 0], 2),
+            10..100 => ([tens, ones, b'\t', 0], 3),
+            _ => ([hundreds, tens, ones, b'\t'], 4),
+        };
+        column += 1;
+    }
+    columns
+}
+
+/// `FILE:LINE:`, which all records of a line share.
+pub struct Prefix {
+    /// The text, and then enough room for any line number and for a copy of fixed width.
+    bytes: Vec<u8>,
+    length: usize,
     file_length: usize,
-    /// The last position that was looked up, and the ASCII text from there to its line's end. In
-    /// that, a column is a matter of subtraction.
-    anchor: Position,
-    plain: Range<usize>,
+    line: usize,
 }
 
-impl Positions {
+impl Prefix {
     pub fn new(file: &str) -> Self {
-        let mut prefix = Vec::new();
-        escape::file(file, &mut prefix);
-        prefix.push(b':');
-        Self {
-            prefix_length: 0,
-            file_length: prefix.len(),
-            prefix,
-            anchor: Position { line: 0, column: 0 },
-            plain: 0..0,
-        }
+        let mut bytes = Vec::new();
+        escape::file(file, &mut bytes);
+        bytes.push(b':');
+        let file_length = bytes.len();
+        bytes.resize(file_length + 2 * PREFIX_WIDTH, 0);
+        Self { bytes, length: 0, file_length, line: 0 }
     }
 
-    /// A batch's tokens come in order, from its first.
+    /// The prefix of `line`, with at least [`PREFIX_WIDTH`] more bytes after it, and its length.
     #[inline]
-    pub fn before_token(&mut self, batch: &Batch, token: usize, out: &mut Vec<u8>) {
-        let start = batch.span(token).start;
-        if token == 0 || start >= self.plain.end {
-            if let Some(place) = &batch.error_place {
-                return self.before_other(place.position, out);
-            }
-            self.look_up(batch, start);
+    pub fn of_line(&mut self, line: usize) -> (&[u8], usize) {
+        if line != self.line {
+            self.move_to(line);
         }
-        self.write(self.anchor.column + (start - self.plain.start), out);
+        (&self.bytes, self.length)
     }
 
-    pub fn before_other(&mut self, position: Position, out: &mut Vec<u8>) {
-        self.move_to(position);
-        self.write(position.column, out);
+    fn move_to(&mut self, line: usize) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(line).as_bytes();
+        let colon = self.file_length + digits.len();
+        self.bytes[self.file_length..colon].copy_from_slice(digits);
+        self.bytes[colon] = b':';
+        self.length = colon + 1;
+        self.line = line;
     }
 
-    fn look_up(&mut self, batch: &Batch, start: usize) {
-        let rest = &batch.page.text()[start..batch.span(batch.len - 1).end];
-        let plain = rest.iter().position(|&byte| is_past_plain(byte)).unwrap_or(rest.len());
-        self.move_to(batch.page.position(start));
-        self.plain = start..start + plain;
+    /// The plain way, for any position.
+    pub fn write(&mut self, position: Position, out: &mut Vec<u8>) {
+        let (bytes, length) = self.of_line(position.line);
+        out.extend_from_slice(&bytes[..length]);
+        out.extend_from_slice(itoa::Buffer::new().format(position.column).as_bytes());
+        out.push(b'\t');
     }
-
-    fn move_to(&mut self, position: Position) {
-        if position.line != self.anchor.line {
-            self.prefix.truncate(self.file_length);
-            self.prefix.extend_from_slice(itoa::Buffer::new().format(position.line).as_bytes());
-            self.prefix.push(b':');
-            self.prefix_length = self.prefix.len();
-            self.prefix.resize(self.prefix_length.next_multiple_of(WIDTH), 0);
-        }
-        self.anchor = position;
-    }
-
-    #[inline]
-    fn write(&self, column: usize, out: &mut Vec<u8>) {
-        let end = out.len() + self.prefix_length;
-        self.prefix.as_chunks::<WIDTH>().0.iter().for_each(|chunk| out.extend_from_slice(chunk));
-        out.truncate(end);
-        if column < 100 {
-            // One digit or two, with no branch on which.
-            let (text, excess) = (
-                [b'0' + (column / 10) as u8, b'0' + (column % 10) as u8, b'\t', 0],
-                usize::from(column < 10),
-            );
-            out.extend_from_slice(&(u32::from_le_bytes(text) >> (8 * excess)).to_le_bytes());
-            out.truncate(end + 3 - excess);
-        } else {
-            out.extend_from_slice(itoa::Buffer::new().format(column).as_bytes());
-            out.push(b'\t');
-        }
-    }
-}
-
-/// Whether `byte` may end a line or be part of a longer character. One comparison tells, since
-/// bytes beyond ASCII are negative as `i8`. That it stops at a tab too costs only a look-up.
-fn is_past_plain(byte: u8) -> bool {
-    byte as i8 <= b'\r' as i8
 }

@@ -1,11 +1,13 @@
 //! Reads records into batches of terminals for the parser. A token's span is its record's line.
 
 use std::io;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::line::Record;
-use super::{EOF, newlines};
+use super::line::{EOF, Record};
+use super::newlines;
+use super::short_names::{ShortNames, after_number};
 use crate::diagnostic::{Diagnostic, readable};
 use crate::input::Pager;
 use crate::lexicon::ERROR;
@@ -19,22 +21,34 @@ pub struct Reader<'a> {
     level: Option<Level>,
     /// Each NAME seen so far, with its kind.
     names: FxHashMap<Vec<u8>, u16>,
-    /// The short ones again, by the hash of their [`key`].
-    short_names: Box<[(u64, u16); SLOTS]>,
+    /// The short ones again, for the hot loop.
+    short_names: ShortNames,
+    /// `FILE:`, as the last record with a position had it.
+    file: Vec<u8>,
     /// The record that ended the current input, with the file that it names, if any.
     ending: Option<Option<String>>,
 }
 
-const SLOTS: usize = 1 << 10;
+/// The byte with which DOS ended a file.
+const DOS_END: u8 = 0x1A;
+
 /// Further and longer names are looked up each time, so that junk cannot fill the memory.
 const MOST_NAMES: usize = 1 << 17;
 const LONGEST_NAME: usize = 256;
+/// About this much text makes a batch, so that its lines stay in the nearest caches.
 const BATCH_TEXT: usize = 32 << 10;
 
 impl<'a> Reader<'a> {
     pub fn new(pager: Pager<'a>, terminals: &'a Terminals, level: Option<Level>) -> Self {
-        let short_names = Box::new([(0, 0); SLOTS]);
-        Self { pager, terminals, level, names: FxHashMap::default(), short_names, ending: None }
+        Self {
+            pager,
+            terminals,
+            level,
+            names: FxHashMap::default(),
+            short_names: ShortNames::new(),
+            file: Vec::new(),
+            ending: None,
+        }
     }
 
     /// Puts the next records in `batch`, or returns false at the end of the current input.
@@ -68,7 +82,7 @@ impl<'a> Reader<'a> {
         }
         loop {
             let rest = &self.pager.page.text()[self.pager.at..];
-            if rest.iter().any(|byte| !byte.is_ascii_whitespace() && *byte != 0x1A) {
+            if rest.iter().any(|byte| !byte.is_ascii_whitespace() && *byte != DOS_END) {
                 return Ok(true);
             }
             if self.pager.ended() {
@@ -93,28 +107,41 @@ impl<'a> Reader<'a> {
         if lines > 0 {
             return lines;
         }
-        let end = memchr::memchr(b'\n', rest)
-            .or((self.pager.ended() && !rest.is_empty()).then_some(rest.len()));
-        end.into_iter().for_each(|end| batch.ends[0] = (at + end) as u32);
-        usize::from(end.is_some())
+        // The next line is longer than the window, or is the last and has no line end.
+        let length = match memchr::memchr(b'\n', rest) {
+            Some(length) => length,
+            None if self.pager.ended() && !rest.is_empty() => rest.len(),
+            None => return 0,
+        };
+        batch.ends[0] = (at + length) as u32;
+        1
     }
 
+    /// Turns the lines that `find_lines` found into tokens: in the hot loop where that can tell their
+    /// kind, and one by one where it cannot.
     fn take_lines(&mut self, batch: &mut Batch, lines: usize) {
         let Some(last) = lines.checked_sub(1) else { return };
         let page = self.pager.page.clone();
-        // A tab means positions or a typist, and then every line is taken apart in full.
-        let is_regular = self.level.is_some()
-            && memchr::memchr(b'\t', &page.text()[self.pager.at..batch.ends[last] as usize])
-                .is_none();
+        let text = page.padded();
+        let has_tabs =
+            memchr::memchr(b'\t', &text[self.pager.at..batch.ends[last] as usize]).is_some();
         let mut line = 0;
         while line < lines && self.ending.is_none() {
-            if is_regular {
-                line = self.take_regular(page.padded(), batch, line, lines);
+            if self.level.is_some() {
+                let (names, file, at) = (&self.short_names, &self.file[..], &mut self.pager.at);
+                line = if has_tabs {
+                    let file = FilePrefix::new(file);
+                    take_known(batch, line..lines, at, |start, end| {
+                        names.kind(text, file.after_place(text, start)?, end)
+                    })
+                } else {
+                    take_known(batch, line..lines, at, |start, end| names.kind(text, start, end))
+                };
             }
             if line < lines {
                 let span = self.pager.at..batch.ends[line] as usize;
                 self.pager.at = span.end + 1;
-                if let Some(kind) = self.kind(&page.text()[span.clone()]) {
+                if let Some(kind) = self.kind(&text[span.clone()]) {
                     batch.push(kind, span);
                 }
                 line += 1;
@@ -123,37 +150,14 @@ impl<'a> Reader<'a> {
         self.pager.at = self.pager.at.min(page.text().len());
     }
 
-    /// The hot loop: it takes lines whose NAME is short and known, and whose CATEGORY cannot be
-    /// `ERROR` or `EOF`. It returns the first line that it left.
-    fn take_regular(&mut self, text: &[u8], batch: &mut Batch, from: usize, lines: usize) -> usize {
-        let (kinds, starts, ends) =
-            (&mut batch.kinds[..lines], &mut batch.starts[..lines], &mut batch.ends[..lines]);
-        let (mut line, mut count, mut start) = (from, batch.len, self.pager.at);
-        while line < lines && count < lines {
-            let end = ends[line] as usize;
-            let (Some(head), Some(tail)) =
-                (text.get(start..start + 8), text.get(end.wrapping_sub(4)..end))
-            else {
-                break;
-            };
-            let key = key(u64::from_le_bytes(head.try_into().unwrap_or_default()));
-            let (known, kind) = self.short_names[slot(key)];
-            let tail = u32::from_le_bytes(tail.try_into().unwrap_or_default());
-            let is_special =
-                (tail == u32::from_le_bytes(*b"RROR")) | (tail == u32::from_le_bytes(*b" EOF"));
-            if (known != key) | (key == 0) | is_special | !((tail >> 24) as u8).is_ascii_graphic() {
-                break;
-            }
-            (kinds[count], starts[count], ends[count]) = (kind, start as u32, end as u32);
-            (line, count, start) = (line + 1, count + 1, end + 1);
-        }
-        (batch.len, self.pager.at) = (count, start);
-        line
-    }
-
     /// The plain way, for any line. `None` for one that is no token.
     fn kind(&mut self, line: &[u8]) -> Option<u16> {
         let record = Record::parse(line)?;
+        if let Some((file, _)) = record.place {
+            self.file.clear();
+            self.file.extend_from_slice(file);
+            self.file.push(b':');
+        }
         if record.category == EOF.as_bytes() {
             self.ending = Some(record.place.map(|(file, _)| readable(file)));
             return None;
@@ -174,23 +178,78 @@ impl<'a> Reader<'a> {
         if self.names.len() < MOST_NAMES && name.len() < LONGEST_NAME {
             self.names.insert(name.to_vec(), kind);
         }
-        let mut word = [b' '; 8];
-        if name.len() < word.len() {
-            word[..name.len()].copy_from_slice(name);
-            let key = key(u64::from_le_bytes(word));
-            self.short_names[slot(key)] = (key, kind);
-        }
+        self.short_names.insert(name, kind);
     }
 }
 
-/// Eight bytes up to and including the first space, or 0 if none of them is one.
-fn key(word: u64) -> u64 {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
-    let zeroed = word ^ (ONES * u64::from(b' '));
-    let spaces = zeroed.wrapping_sub(ONES) & !zeroed & (ONES << 7);
-    if spaces == 0 { 0 } else { word & (spaces ^ (spaces - 1)) }
+/// The hot loop. It takes `lines`, the first of which starts `at`, for as long as `kind` knows the
+/// record between two offsets. It returns the first line that it left.
+#[inline(never)]
+fn take_known(
+    batch: &mut Batch,
+    lines: Range<usize>,
+    at: &mut usize,
+    kind: impl Fn(usize, usize) -> Option<u16>,
+) -> usize {
+    let kinds = &mut batch.kinds[..lines.end];
+    let starts = &mut batch.starts[..lines.end];
+    let ends = &mut batch.ends[..lines.end];
+    let mut line = lines.start;
+    // Blank lines make no token, so `token` may lag behind `line`, and overwrites only ends that
+    // have been read.
+    let mut token = batch.len;
+    let mut start = *at;
+    while line < lines.end && token < lines.end {
+        let end = ends[line] as usize;
+        let Some(kind) = kind(start, end) else { break };
+        kinds[token] = kind;
+        starts[token] = start as u32;
+        ends[token] = end as u32;
+        start = end + 1;
+        line += 1;
+        token += 1;
+    }
+    batch.len = token;
+    *at = start;
+    line
 }
 
-fn slot(key: u64) -> usize {
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - SLOTS.ilog2())) as usize
+/// The `FILE:` that a run of records starts with.
+struct FilePrefix<'a> {
+    /// Its first sixteen bytes, which are compared as one number, and a mask of those that it has.
+    head: u128,
+    mask: u128,
+    rest: &'a [u8],
+    length: usize,
+}
+
+impl<'a> FilePrefix<'a> {
+    const HEAD: usize = size_of::<u128>();
+
+    fn new(prefix: &'a [u8]) -> Self {
+        let (first, rest) = prefix.split_at(prefix.len().min(Self::HEAD));
+        let (mut head, mut mask) = ([0; Self::HEAD], [0; Self::HEAD]);
+        head[..first.len()].copy_from_slice(first);
+        mask[..first.len()].fill(u8::MAX);
+        Self {
+            head: u128::from_le_bytes(head),
+            mask: u128::from_le_bytes(mask),
+            rest,
+            length: prefix.len(),
+        }
+    }
+
+    /// Where the NAME starts, if the line at `start` has a position in this file.
+    #[inline(always)]
+    fn after_place(&self, text: &[u8], start: usize) -> Option<usize> {
+        let head = u128::from_le_bytes(text.get(start..start + Self::HEAD)?.try_into().ok()?);
+        let has_file = self.length > 0
+            && head & self.mask == self.head
+            && (self.rest.is_empty() || text[start + Self::HEAD..].starts_with(self.rest));
+        if !has_file {
+            return None;
+        }
+        let column = after_number(text, start + self.length, b':')?;
+        after_number(text, column, b'\t')
+    }
 }

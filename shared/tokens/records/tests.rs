@@ -6,19 +6,21 @@ use proptest::sample::select;
 
 use super::line::Record;
 use super::read::Reader;
-use super::write::{Templates, Writer};
+use super::templates::Templates;
+use super::write::Writer;
 use super::*;
 use crate::diagnostic::Position;
 use crate::input::Decoding;
 use crate::lexicon::Lexicon;
 use crate::scanner::{Batch, Scanner};
-use crate::testing::{grammar, seeded, trickle};
+use crate::testing::{grammar, property, trickle};
 use crate::tokens::Terminals;
 use crate::vector::Level;
 
 const GRAMMAR: &str = r#"%notation bnf
 %token W /[a-zé]+/ WORD
 %token A_NAME_OF_MORE_THAN_16_BYTES /[0-9]+/ AND_A_CATEGORY_OF_MORE_THAN_32_BYTES
+%token A_NAME_OF_20_LETTERS /=+/ AND_A_CATEGORY_OF_23
 %token "two words" /<[^>]*>/
 S -> W S | "two words" | "\\" | ";" | ID | '$'
 "#;
@@ -39,55 +41,101 @@ fn read(text: &[u8], read_size: usize, level: Option<Level>) -> Vec<Vec<(u16, Ve
     inputs
 }
 
-proptest! {
-    #![proptest_config(seeded(200))]
-
-    #[test]
-    fn a_lexeme_reads_back(lexeme in vec(select(b" \t\n\r\\xnA1\x00\x7F\xC2\x85\xC3\xA9\xFF".to_vec()), 1..8)) {
+#[test]
+fn a_lexeme_reads_back() {
+    let bytes = b" \t\n\r\\xnA1\x00\x7F\xC2\x85\xC3\xA9\xFF".to_vec();
+    property(200, 150, vec(select(bytes), 1..8), |lexeme| {
         let mut line = b"N ".to_vec();
         escape::lexeme(&lexeme, &mut line);
         line.extend(b" C");
-        prop_assert!(!std::str::from_utf8(&line).unwrap().contains(char::is_control));
+        assert!(!std::str::from_utf8(&line).unwrap().contains(char::is_control));
         let record = Record::parse(&line).unwrap();
-        prop_assert_eq!((record.name, record.lexeme(), record.category), (&b"N"[..], lexeme, &b"C"[..]));
-    }
+        assert_eq!((record.name, record.category), (&b"N"[..], &b"C"[..]));
+        assert_eq!(record.lexeme(), lexeme);
+        record.lexeme != lexeme
+    });
+}
 
-    #[test]
-    fn records_are_those_with_positions_less_the_positions(text in "([a-zé]{1,40}|[0-9]{1,3}|<[ a\\n\\\\]{0,4}>|[ ;\\\\\\n@]){0,60}", copies in select(vec![1, 300])) {
-        let scanner = Scanner::new(Lexicon::new(&grammar(GRAMMAR)), false, &mut Vec::new()).unwrap();
-        let templates = Templates::new(&scanner);
-        let [plain, placed] = [None, Some("f")].map(|file| {
-            let mut scan = scanner.scan(trickle(text.repeat(copies).as_bytes(), usize::MAX, Decoding::default()));
-            let (mut writer, mut batch, mut out, mut positions) = (Writer::new(&templates, file), Batch::default(), Vec::new(), Vec::new());
-            while scan.fill(&mut batch).unwrap() {
-                positions.extend((0..batch.len).map(|at| batch.page.position(batch.span(at).start)));
-                writer.write(&batch, &mut out).unwrap();
+#[test]
+fn the_hot_loop_writes_what_the_plain_way_does() {
+    let scanner = Scanner::new(Lexicon::new(&grammar(GRAMMAR)), false, &mut Vec::new()).unwrap();
+    let templates = Templates::new(&scanner);
+    let texts = "([a-zé]{1,40}|[a-z] |[0-9]{1,3}|=+|<[ a\\n\\\\]{0,4}>|[ ;\\\\\\n@]| {900}){0,60}";
+    let files = select(vec![None, Some(1), Some(30), Some(125), Some(300)]);
+    property(50, 30, (texts, select(vec![1, 1, 1, 40]), files), |(text, copies, file_length)| {
+        let file = file_length.map(|length| "f".repeat(length));
+        let mut writer = Writer::new(&templates, file.as_deref());
+        let mut twin = Writer::new(&templates, file.as_deref());
+        let (mut fast, mut plain) = (Vec::new(), Vec::new());
+        let mut scan =
+            scanner.scan(trickle(text.repeat(copies).as_bytes(), usize::MAX, Decoding::default()));
+        let mut batch = Batch::default();
+        let mut tokens = 0;
+        while scan.fill(&mut batch).unwrap() {
+            writer.write(&batch, &mut fast).unwrap();
+            for token in 0..batch.len {
+                plain.extend_from_slice(twin.plain_record(&batch, token));
             }
-            writer.finish(&mut out).unwrap();
-            (String::from_utf8(out).unwrap(), positions)
-        });
-        let expected: Vec<String> = plain.0.lines().zip(&plain.1).map(|(record, position)| format!("f:{position}\t{record}")).collect();
-        let mut lines: Vec<&str> = placed.0.lines().collect();
-        prop_assert!(lines.pop().unwrap().ends_with("\t$ $ EOF"));
-        prop_assert_eq!(plain.0.lines().count(), plain.1.len());
-        prop_assert!(lines == expected);
-    }
-
-    #[test]
-    fn no_level_and_no_cut_changes_what_is_read(
-        lines in vec(select(vec![
-            "W a WORD", "W a WORD", "w b WORD", "; ; SYMBOL", "ID x IDENTIFIER", "W", "", " W a WORD ", "W a ERROR", "W a ERROR ", "W aERROR", "W a b EOF",
-            "$ $ EOF", "$ $ SYMBOL", "COMMENT x COMMENT", "two\\x20words <> TOKEN", "NOBODY x Y", ";", "W  a  WORD",
-        ]), 0..300),
-        tab in select(vec!["", "f:1:2\tW a WORD\n"]),
-        read_size in select(vec![1, 50, usize::MAX]),
-    ) {
-        let text = format!("{tab}{}", lines.join("\n"));
-        let expected = read(text.as_bytes(), usize::MAX, None);
-        for (_, level) in Level::available() {
-            prop_assert_eq!(&read(text.as_bytes(), read_size, Some(level)), &expected);
+            tokens += batch.len;
         }
-    }
+        writer.flush(&mut fast).unwrap();
+        assert!(fast == plain);
+        tokens > 10
+    });
+}
+
+#[test]
+fn no_level_and_no_cut_changes_what_is_read() {
+    let records = vec![
+        "W a WORD",
+        "W a WORD",
+        "w b WORD",
+        "; ; SYMBOL",
+        "ID x IDENTIFIER",
+        "W",
+        "",
+        " W a WORD ",
+        "W a ERROR",
+        "W a ERROR ",
+        "W aERROR",
+        "W a b EOF",
+        "W a\tEOF",
+        "$ $ EOF",
+        "$ $ SYMBOL",
+        "COMMENT x COMMENT",
+        "two\\x20words <> TOKEN",
+        "NOBODY x Y",
+        ";",
+        "W  a  WORD",
+    ];
+    let places = vec![
+        "f:1:2\t",
+        "f:1:2\t",
+        "f:1234567:12345678\t",
+        "W a:1:2\t",
+        "a file with a long name:3:4\t",
+        "f:1:\t",
+        "f:1:2 ",
+        "f:é:2\t",
+        "",
+    ];
+    let cases = (
+        vec((select(places), select(records)), 0..120),
+        any::<bool>(),
+        select(vec![1, 50, usize::MAX]),
+    );
+    property(50, 30, cases, |(lines, has_places, read_size)| {
+        let mut text = String::new();
+        for (place, record) in lines {
+            let place = if has_places { place } else { "" };
+            text += &format!("{place}W a WORD\n{place}{record}\n");
+        }
+        let expected = read(text.trim_end().as_bytes(), usize::MAX, None);
+        for (_, level) in Level::available() {
+            assert_eq!(read(text.trim_end().as_bytes(), read_size, Some(level)), expected);
+        }
+        expected.len() > 1
+    });
 }
 
 #[test]

@@ -1,78 +1,45 @@
 //! Writes tokens as records.
+//!
+//! A copy of a fixed width is one or two instructions, and one of a varying length is a call with
+//! branches in it. So the parts of a short record are copied in a fixed width, each over the excess
+//! of the one before:
+//!
+//! ```text
+//! ID ·············             the name, padded
+//! ID sum := sum + 1;··         the lexeme, with whatever follows it in the source
+//! ID sum IDENTIFIER⏎·······    the category, padded
+//! ```
 
 use std::io::{self, Write};
-use std::ops::Range;
 
-use super::positions::Positions;
-use super::{EOF, escape};
+use super::escape;
+use super::line::EOF;
+use super::positions::{COLUMNS, PREFIX_WIDTH, Prefix};
+use super::templates::{PART_WIDTH, Padded, Templates};
 use crate::diagnostic::Position;
-use crate::input::Page;
 use crate::lexicon::ERROR;
-use crate::scanner::{Batch, Scanner};
+use crate::scanner::Batch;
 
-/// A short record is three copies of these fixed widths, each overwriting the excess of the last.
-const NAME: usize = 16;
-const LEXEME: usize = 32;
-const CATEGORY: usize = 32;
-const SHORT: usize = NAME + LEXEME + CATEGORY;
-const _: () = assert!(LEXEME <= Page::PADDING);
-
-/// Output is passed on in pieces of about this size.
+/// Output is passed on in pieces of about this size, which stay in the processor's cache.
 const PIECE: usize = 64 << 10;
 
-/// `NAME ` and ` CATEGORY\n` for one kind of token.
-#[repr(align(64))]
-struct Template {
-    name: [u8; NAME],
-    category: [u8; CATEGORY],
-    name_length: u8,
-    category_length: u8,
-    /// Lexemes below this length take the short way; 0 for a kind that may need escapes.
-    below: u8,
-}
-
-/// What can be prepared once for a language.
-pub struct Templates {
-    short: Vec<Template>,
-    whole: Vec<(Vec<u8>, Vec<u8>)>,
-}
-
-impl Templates {
-    pub fn new(scanner: &Scanner) -> Self {
-        let suspect = scanner.can_hold(escape::is_suspect);
-        let parts = |kind: usize| {
-            let mut name = Vec::new();
-            escape::name(scanner.name(kind as u16), &mut name);
-            name.push(b' ');
-            (name, format!(" {}\n", scanner.category(kind as u16)).into_bytes())
-        };
-        let whole: Vec<(Vec<u8>, Vec<u8>)> = (0..scanner.kinds()).map(parts).collect();
-        let template = |((name, category), suspect): (&(Vec<u8>, Vec<u8>), bool)| Template {
-            name: fixed(name),
-            category: fixed(category),
-            name_length: name.len() as u8,
-            category_length: category.len() as u8,
-            below: if suspect || name.len() > NAME || category.len() > CATEGORY {
-                0
-            } else {
-                LEXEME as u8 + 1
-            },
-        };
-        Self { short: whole.iter().zip(suspect).map(template).collect(), whole }
-    }
-}
-
-fn fixed<const WIDTH: usize>(bytes: &[u8]) -> [u8; WIDTH] {
-    std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0))
-}
+/// A record's parts start at offsets that are `u8`s. In a window of this size the compiler can see
+/// that every copy fits, so it checks the bounds once for a record.
+const WINDOW: usize = u8::MAX as usize + PART_WIDTH;
+type Window = [u8; WINDOW];
 
 /// Writes the records of one input.
 pub struct Writer<'a> {
     templates: &'a Templates,
-    buffer: Vec<u8>,
-    positions: Option<Positions>,
+    /// Only `piece[..length]` is output. The rest is room for copies to run into.
+    piece: Vec<u8>,
+    length: usize,
+    /// Set if each record has its position.
+    prefix: Option<Prefix>,
     /// Just after the last token.
     end: Position,
+    /// One record that was made the plain way.
+    record: Vec<u8>,
 }
 
 impl<'a> Writer<'a> {
@@ -80,92 +47,181 @@ impl<'a> Writer<'a> {
     pub fn new(templates: &'a Templates, file: Option<&str>) -> Self {
         Self {
             templates,
-            buffer: Vec::new(),
-            positions: file.map(Positions::new),
+            piece: Vec::new(),
+            length: 0,
+            prefix: file.map(Prefix::new),
             end: Position::START,
+            record: Vec::new(),
         }
     }
 
     pub fn write(&mut self, batch: &Batch, out: &mut dyn Write) -> io::Result<()> {
+        // A small input needs no whole piece.
+        let room = PIECE.min(self.length + batch.len * WINDOW) + WINDOW;
+        if self.piece.len() < room {
+            self.piece.resize(room, 0);
+        }
         let mut token = 0;
         while token < batch.len {
-            let mut until = batch.len;
-            if let Some(positions) = &mut self.positions {
-                positions.before_token(batch, token, &mut self.buffer);
-                until = token + 1;
-            }
-            token = self.short_run(batch, token..until);
-            if token < until {
-                self.any(batch, token);
-                token += 1;
-            }
-            if self.buffer.len() >= PIECE {
+            if self.length >= PIECE {
                 self.flush(out)?;
             }
+            token = self.short_records(batch, token);
+            if token < batch.len {
+                self.plain_record(batch, token);
+                self.append_record(out)?;
+                token += 1;
+            }
         }
-        if self.positions.is_some() {
+        if self.prefix.is_some() {
             self.end = batch.page.position(batch.span(batch.len - 1).end);
         }
         Ok(())
     }
 
     pub fn flush(&mut self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(&self.buffer)?;
-        self.buffer.clear();
-        Ok(())
+        let length = std::mem::take(&mut self.length);
+        out.write_all(&self.piece[..length])
     }
 
     pub fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
-        if let Some(positions) = &mut self.positions {
-            positions.before_other(self.end, &mut self.buffer);
-            writeln!(self.buffer, "$ $ {EOF}")?;
-        }
-        self.flush(out)
-    }
-
-    /// The hot loop. It writes the records of `tokens` while they are short and the piece has room,
-    /// and returns the first token that it left.
-    #[inline]
-    fn short_run(&mut self, batch: &Batch, tokens: Range<usize>) -> usize {
-        self.buffer.reserve((PIECE + SHORT).saturating_sub(self.buffer.len()));
-        let (text, templates) = (batch.page.padded(), &self.templates.short[..]);
-        let (buffer, mut length) = (self.buffer.as_mut_ptr(), self.buffer.len());
-        let (kinds, starts, ends) =
-            (&batch.kinds[..tokens.end], &batch.starts[..tokens.end], &batch.ends[..tokens.end]);
-        let mut token = tokens.start;
-        while token < kinds.len() && length < PIECE {
-            let template = &templates[usize::from(kinds[token])];
-            let (start, size) = (starts[token] as usize, (ends[token] - starts[token]) as usize);
-            let Some(lexeme) =
-                text.get(start..start + LEXEME).filter(|_| size < usize::from(template.below))
-            else {
-                break;
-            };
-            // SAFETY: `length` is below PIECE, and the buffer has room for SHORT bytes past that.
-            // `below` lets through only parts that fit their widths, so the three copies stay within
-            // those bytes, and each moves `length` no further than it wrote.
-            unsafe {
-                buffer.add(length).copy_from_nonoverlapping(template.name.as_ptr(), NAME);
-                length += usize::from(template.name_length);
-                buffer.add(length).copy_from_nonoverlapping(lexeme.as_ptr(), LEXEME);
-                length += size;
-                buffer.add(length).copy_from_nonoverlapping(template.category.as_ptr(), CATEGORY);
-                length += usize::from(template.category_length);
-            }
-            token += 1;
-        }
-        // SAFETY: all bytes up to `length` have been written.
-        unsafe { self.buffer.set_len(length) };
-        token
+        self.flush(out)?;
+        let Some(prefix) = &mut self.prefix else { return Ok(()) };
+        let mut record = Vec::new();
+        prefix.write(self.end, &mut record);
+        writeln!(record, "$ $ {EOF}")?;
+        out.write_all(&record)
     }
 
     /// The plain way, for any token.
-    fn any(&mut self, batch: &Batch, token: usize) {
-        let (name, category) = &self.templates.whole[usize::from(batch.kinds[token])];
-        self.buffer.extend_from_slice(name);
-        escape::lexeme(batch.text(token), &mut self.buffer);
-        self.buffer.extend_from_slice(category);
+    pub(super) fn plain_record(&mut self, batch: &Batch, token: usize) -> &[u8] {
+        self.record.clear();
+        if let Some(prefix) = &mut self.prefix {
+            let position = match &batch.error_place {
+                Some(place) => place.position,
+                None => batch.page.position(batch.span(token).start),
+            };
+            prefix.write(position, &mut self.record);
+        }
+        let template = &self.templates.whole[usize::from(batch.kinds[token])];
+        self.record.extend_from_slice(&template.name);
+        escape::lexeme(batch.text(token), &mut self.record);
+        self.record.extend_from_slice(&template.category);
+        &self.record
     }
+
+    fn append_record(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        let end = self.length + self.record.len();
+        let Some(room) = self.piece.get_mut(self.length..end) else {
+            self.flush(out)?;
+            return out.write_all(&self.record);
+        };
+        room.copy_from_slice(&self.record);
+        self.length = end;
+        Ok(())
+    }
+
+    /// The hot loop. It writes the records from `first` on while they are short and the piece has
+    /// room, and returns the first token that it left.
+    fn short_records(&mut self, batch: &Batch, first: usize) -> usize {
+        let Self { templates, piece, length, prefix, .. } = self;
+        match prefix {
+            None => short_records(batch, first, templates, piece, length, |_, _| Some(0)),
+            Some(prefix) => {
+                short_records(batch, first, templates, piece, length, |start, window| {
+                    short_place(prefix, batch.page.position(start), window)
+                })
+            }
+        }
+    }
+}
+
+/// `place` writes what comes before the record of the token at an offset, and returns its length.
+#[inline(never)]
+fn short_records(
+    batch: &Batch,
+    first: usize,
+    templates: &Templates,
+    piece: &mut [u8],
+    piece_length: &mut usize,
+    mut place: impl FnMut(usize, &mut Window) -> Option<u8>,
+) -> usize {
+    let text = batch.page.padded();
+    let templates = &templates.padded[..];
+    let (kinds, starts, ends) =
+        (batch.kinds(), &batch.starts[..batch.len], &batch.ends[..batch.len]);
+    let mut length = *piece_length;
+    let mut token = first;
+    while token < kinds.len() {
+        let template = &templates[usize::from(kinds[token])];
+        let start = starts[token] as usize;
+        let size = ends[token] - starts[token];
+        if size >= u32::from(template.short_below) {
+            break;
+        }
+        let Some(window) = fixed_mut(piece, length) else { break };
+        let Some(lexeme) = fixed(text, start) else { break };
+        let Some(place_length) = place(start, window) else { break };
+        length += usize::from(short_record(template, lexeme, size as u8, window, place_length));
+        token += 1;
+    }
+    *piece_length = length;
+    token
+}
+
+/// Writes a record from `at` on, and returns its end.
+#[inline(always)]
+fn short_record(
+    template: &Padded,
+    lexeme: &[u8; PART_WIDTH],
+    size: u8,
+    window: &mut Window,
+    mut at: u8,
+) -> u8 {
+    at += copy_part(&template.name, template.name_length, window, at);
+    at += copy_part(lexeme, size, window, at);
+    at + copy_part(&template.category, template.category_length, window, at)
+}
+
+/// Returns `length`. The second half is seldom needed, so that branch is predicted.
+#[inline(always)]
+fn copy_part(part: &[u8; PART_WIDTH], length: u8, window: &mut Window, at: u8) -> u8 {
+    const HALF: usize = PART_WIDTH / 2;
+    let room = &mut window[usize::from(at)..][..PART_WIDTH];
+    room[..HALF].copy_from_slice(&part[..HALF]);
+    if usize::from(length) > HALF {
+        room[HALF..].copy_from_slice(&part[HALF..]);
+    }
+    length
+}
+
+/// Writes `FILE:LINE:COLUMN` and a tab, and returns their length. `None` if they are not short.
+#[inline(always)]
+fn short_place(prefix: &mut Prefix, position: Position, window: &mut Window) -> Option<u8> {
+    /// With a column and three parts after it, the record's end is still a `u8`.
+    const LONGEST_PREFIX: usize = 4 * PREFIX_WIDTH;
+    let (column, column_length) = COLUMNS.get(position.column)?;
+    let (bytes, length) = prefix.of_line(position.line);
+    if length > LONGEST_PREFIX {
+        return None;
+    }
+    let mut copied = 0;
+    while copied < length {
+        window[copied..][..PREFIX_WIDTH].copy_from_slice(fixed::<PREFIX_WIDTH>(bytes, copied)?);
+        copied += PREFIX_WIDTH;
+    }
+    window[length..][..column.len()].copy_from_slice(column);
+    Some(length as u8 + column_length)
+}
+
+#[inline(always)]
+fn fixed<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<&[u8; WIDTH]> {
+    bytes.get(at..at + WIDTH)?.try_into().ok()
+}
+
+#[inline(always)]
+fn fixed_mut(bytes: &mut [u8], at: usize) -> Option<&mut Window> {
+    bytes.get_mut(at..at + WINDOW)?.try_into().ok()
 }
 
 /// The records that tell `parse` that `lex` could not do its job, for the reason in `message`.
