@@ -1,9 +1,11 @@
 # make run [ARGS=FILE]   build, and run the whole pipeline on a sample or on FILE
 # make test              run all tests
 # make install           install programs, man pages and completions under PREFIX
+# make playground        build target/playground.html, the library in a browser
 # make bench [ARGS=PART] time the programs beside re2c, flex, bison and logos
 # make lint              run rustfmt, clippy, ShellCheck and ruff
 # make test-viewer       lint ll1view's script, and drive its page in Chromium
+# make test-playground   lint the playground's script, and drive it in Chromium and Firefox
 # make test-completion   press Tab in bash, zsh, fish and elvish
 # make check-ports       compile for Windows, Apple's ARM and WebAssembly
 # make test-arm          run the fast scanner's tests and the samples on ARM, under qemu-user
@@ -22,6 +24,7 @@ LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard grammars/*/)))
 
 .PHONY: build run test suite install uninstall bench lint test-viewer test-completion test-python
 .PHONY: test-lua test-bison
+.PHONY: playground test-playground
 .PHONY: check-ports test-arm test-windows
 
 build:
@@ -52,12 +55,20 @@ bench:
 lint:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
-	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run tests/ports/arm tests/ports/windows tests/ports/suites
+	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run tests/browser/playground/run
+	shellcheck tests/ports/arm tests/ports/windows tests/ports/suites
 	$(RUFF) check --no-cache --line-length 100 tests/python tests/completion tests/lua tests/bison
 
 test-viewer:
 	$(CARGO) build --locked
 	tests/browser/run
+
+playground:
+	scripts/playground "$(TARGET)"
+
+test-playground: playground
+	$(CARGO) build --locked
+	tests/browser/playground/run
 
 test-completion:
 	$(CARGO) build --locked

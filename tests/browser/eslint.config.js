@@ -18,7 +18,7 @@ export default [
     },
   },
   {
-    files: ["shared/view/page/*.js"],
+    files: ["shared/*/page/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-syntax": [
@@ -32,7 +32,7 @@ export default [
   },
   // The tests hand functions to the browser.
   {
-    files: ["tests/browser/*.js"],
+    files: ["tests/browser/**/*.js", "shared/playground/build.js"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 ];

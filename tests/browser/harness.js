@@ -1,23 +1,15 @@
-// Runs the programs in a scratch folder, and opens the pages that ll1view writes in Chromium.
+// Opens the pages that ll1view writes in Chromium.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join } from "node:path";
 import { after, afterEach } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
+import { file, findProgram, folder, run } from "./programs.js";
 
-const checkout = fileURLToPath(new URL("../..", import.meta.url));
-const programs = resolve(checkout, process.env.CARGO_TARGET_DIR ?? "target", "debug");
-const folder = mkdtempSync(join(tmpdir(), "ll1view-"));
+export { file, run };
 
-const executablePath = process.env.PATH.split(delimiter)
-  .map((place) => join(place, "chromium"))
-  .find(existsSync);
-assert.ok(executablePath, "chromium is not on the PATH");
-const browser = await chromium.launch({ executablePath });
+const browser = await chromium.launch({ executablePath: findProgram("chromium") });
 
 /** Console messages, uncaught errors and requests. Any of them fails the test. */
 const complaints = [];
@@ -27,25 +19,7 @@ afterEach(async () => {
   assert.deepEqual(complaints.splice(0), []);
 });
 
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
-
-export function file(name, content) {
-  writeFileSync(join(folder, name), content);
-  return name;
-}
-
-export function run(program, ...words) {
-  const result = spawnSync(join(programs, program), words, {
-    cwd: folder,
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
-  assert.ifError(result.error);
-  return result;
-}
+after(() => browser.close());
 
 export const sheetOf = (program, ...words) =>
   JSON.parse(run(program, ...words, "--format", "json").stdout);
@@ -66,7 +40,7 @@ export async function open(words, { status = 0, stage = "", width = 1280 } = {})
   return page;
 }
 
-export const STAGES = ["grammar", "automata", "lexer", "sets", "table", "parser"];
+export const STAGES = ["grammar", "automata", "lexer", "sets", "table", "parser", "diagrams"];
 
 export async function openStage(page, stage) {
   await page.keyboard.press(String(STAGES.indexOf(stage) + 1));
