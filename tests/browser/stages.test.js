@@ -33,6 +33,27 @@ test("the lexer backs up to the longest match", async () => {
   ]);
 });
 
+test("the lexer changes its mode, and makes layout tokens", async () => {
+  const rules = [
+    "%indent NEWLINE INDENT DEDENT",
+    '%token OPEN "<" -> push(Tag)',
+    "%mode Tag",
+    "%token NAME /[a-z]+/",
+    '%token CLOSE ">" -> pop',
+    "S -> OPEN NAME CLOSE NEWLINE",
+  ];
+  const words = ["-g", file("modes.grammar", rules.join("\n")), "-e", "<a>\n"];
+  const page = await open(words, { stage: "lexer" });
+  const steps = await stepThrough(page, [".action", ".dfa small", ".dfa .caption"]);
+  const [, mode, accepted] = steps.find(([[action]]) => action === "Token NAME a");
+  assert.deepEqual(mode, ["of the mode Tag"]);
+  assert.deepEqual(accepted.filter(Boolean).sort(), ["CLOSE", "NAME"]);
+  assert.deepEqual(await texts(page, ".action"), ["Token NEWLINE"]);
+  await openStage(page, "automata");
+  await page.click("button:text-is('all of the mode Tag')");
+  assert.ok((await texts(page, ".caption")).includes("CLOSE"));
+});
+
 test("a token's automata have the states that lex lists", async () => {
   const page = await open(["json"], { stage: "automata" });
   await page.click("button:text-is('NUMBER')");

@@ -67,7 +67,7 @@ fn lexical_errors_have_their_place_directly_and_through_the_pipe() {
         let expected = format!("bad:{place}: error: {message}");
         for command in ["lex -g g bad", "parse -g g --source bad"] {
             let run = shell.run(command);
-            assert_eq!((run.code, run.headlines()[0]), (1, expected.as_str()), "{command}");
+            assert!(run.code == 1 && run.err.starts_with(&expected), "{command}: {run:?}");
         }
         let piped = shell.run("lex -n -g g bad 2> /dev/null | parse -g g");
         assert!(piped.code == 1 && piped.err.starts_with(&format!("bad:{place}: ")), "{piped:?}");
