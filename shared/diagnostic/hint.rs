@@ -14,7 +14,6 @@ pub struct Hint {
 
 /// Something that the user can choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub enum Setting {
     /// The start symbol.
     Start,
