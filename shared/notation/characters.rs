@@ -55,8 +55,9 @@ pub fn class_length(text: &str, is_name: impl Fn(&str) -> bool) -> Option<usize>
     let mut chars = rest.char_indices().take(LONGEST_CLASS);
     let (end, c) = chars.find(|&(_, c)| matches!(c, ']' | '[' | '\n'))?;
     let inner = &rest[..end];
+    let has_quotes = inner.contains(['\'', '"']) && !is_plainly_class(inner);
     let is_sequence =
-        !inner.starts_with('^') && inner.contains([' ', '\'', '"']) && inner.len() > 2;
+        !inner.starts_with('^') && (inner.contains(' ') || has_quotes) && inner.len() > 2;
     let is_option = inner.is_empty() || is_name(inner) || inner.starts_with('<') || is_sequence;
     if c == ']' && !is_option { Some(end + "[]".len()) } else { None }
 }

@@ -13,6 +13,7 @@ mod names;
 mod overrides;
 mod quote;
 mod regular;
+mod state_elimination;
 mod strict;
 mod syntax;
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use super::line::is_name_char;
 use crate::grammar::spelling::unescape;
+use crate::limits;
 
 /// A quoted string at the start of `text`: its length with the marks, and its content. It closes on
 /// its own line, or it is none.
@@ -16,25 +17,23 @@ pub fn quoted(text: &str, escapes: bool) -> Option<(usize, String)> {
         _ => return None,
     };
     // Notations without escapes write the mark itself three times, or, like Wirth, four times.
-    let run = text.chars().take(5).take_while(|&c| c == open).count();
-    if run == 3 || run == 4 {
+    if let run @ (3 | 4) = text.chars().take(5).take_while(|&c| c == open).count() {
         return Some((run * open.len_utf8(), open.to_string()));
     }
-    let mut chars = text.char_indices().skip(1).take(LONGEST);
-    while let Some((at, c)) = chars.next().filter(|&(_, c)| c != '\n') {
-        if closers.contains(&c) {
+    let mut is_escaped = false;
+    for (at, c) in text.char_indices().skip(1).take(limits::QUOTED_CHARACTERS) {
+        if c == '\n' {
+            break;
+        }
+        if !is_escaped && closers.contains(&c) {
             let inner = &text[open.len_utf8()..at];
             let content = if escapes { unescape(inner) } else { inner.to_owned() };
             return Some((at + c.len_utf8(), content));
         }
-        if c == '\\' && escapes {
-            chars.next().filter(|&(_, c)| c != '\n')?;
-        }
+        is_escaped = escapes && c == '\\' && !is_escaped;
     }
     None
 }
-
-const LONGEST: usize = crate::limits::QUOTED_CHARACTERS;
 
 /// Like [`quoted`] at `at`, but a mark that clings to a name is a prime.
 pub fn quoted_at(text: &str, at: usize, escapes: bool) -> Option<(usize, String)> {

@@ -31,7 +31,6 @@ fn symbol_length(text: &str, names: &Names) -> Option<usize> {
     let is_symbol = name.len() < 2
         || text[length..].starts_with(['<', '.'])
         || starts_with_code(text)
-        || is_preprocessor_word(name)
         || names.is_head(name)
         || names.knows(&text[..length]);
     if is_symbol { None } else { Some(length) }

@@ -16,6 +16,8 @@ pub struct Surface {
     /// Marks that start a comment after a rule, where words follow them.
     pub trailing_comments: Vec<&'static str>,
     pub block_comments: Vec<(&'static str, &'static str)>,
+    /// A row of dashes after a rule starts a comment.
+    pub margin_notes: bool,
     /// Every rule starts with this mark.
     pub bullet: Option<char>,
     /// `**`, and a backslash before a punctuation mark, are Markdown's.
@@ -153,6 +155,17 @@ fn comment(
         }
         // A search for a closer that fails once fails from every later place too.
         blocks.remove(index);
+    }
+    // A line of dashes leads to a remark in the margin. An arrow's shaft ends in `>`.
+    if rest.starts_with("-----")
+        && !text[..at].ends_with(['-', '\n'])
+        && surface.margin_notes
+        && line::arrow(rest).is_none()
+    {
+        return Some(
+            Edit::new(first_line(rest).len(), "")
+                .noted("a row of dashes is read as starting a comment"),
+        );
     }
     surface.trailing_comments.iter().find(|mark| line::may_start_comment(text, at, mark))?;
     Some(Edit::new(first_line(rest).len(), ""))

@@ -1,7 +1,7 @@
 //! Cuts the body of a hand-written rule into tokens, in one reading. Brackets and `? * +` come out
 //! as symbols, and `operators` then decides which of them are EBNF.
 
-use super::file::File;
+use super::file::{File, angled_mark};
 use super::notes::{Notes, Topic};
 use super::outline::Rule;
 use super::reading::{Bar, Operators, Reading, Spacing};
@@ -150,6 +150,16 @@ impl Cutter<'_> {
     /// `<a name>`, unless its brackets are terminals, as in `a<b>c` where no head has any.
     fn angled_word(&mut self, start: usize, rest: &str, spaced: bool) -> Option<Word> {
         let names = &self.file.names;
+        if self.file.has_angled_marks
+            && spaced
+            && let Some(mark) = rest.split_whitespace().next().and_then(angled_mark)
+        {
+            return Some(Word::new(
+                mark,
+                Form::Quoted,
+                Span::new(start, start + mark.len() + "<>".len()),
+            ));
+        }
         let (length, name) = angled_name(rest, names)?;
         let span = Span::new(start, start + length);
         if names.is_head(&name) {

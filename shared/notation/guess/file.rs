@@ -9,6 +9,9 @@ use crate::notation::directive;
 use crate::notation::names::Names;
 use crate::notation::token::SEPARATORS;
 
+/// Fewer words such as `<+>` than this are operators in their own right, as `<=>` is.
+const FEWEST_ANGLED_MARKS: usize = 3;
+
 pub struct File<'a> {
     pub text: &'a str,
     pub layout: &'a Layout,
@@ -21,6 +24,8 @@ pub struct File<'a> {
     pub tokens: FxHashSet<&'a str>,
     /// The words that somewhere stand between spaces, and the brackets that touch a name.
     pub loose_words: FxHashSet<&'a str>,
+    /// Even marks are in angle brackets, as in `<E> <+> <T>`.
+    pub has_angled_marks: bool,
     /// The start symbol and the spelling of empty, where the user or the file names them.
     pub start: Option<&'a str>,
     pub epsilon: Option<&'a str>,
@@ -47,11 +52,15 @@ impl<'a> File<'a> {
             names,
             tokens,
             loose_words: FxHashSet::default(),
+            has_angled_marks: false,
             start: None,
             epsilon: None,
             is_plain: false,
         };
         file.loose_words = loose_words(file.pieces().map(|piece| piece.of(text)));
+        let words = file.pieces().flat_map(|piece| piece.of(text).split_whitespace());
+        let marks: FxHashSet<&str> = words.filter_map(angled_mark).collect();
+        file.has_angled_marks = file.names.has_angled_heads() && marks.len() >= FEWEST_ANGLED_MARKS;
         file
     }
 
@@ -69,6 +78,12 @@ impl<'a> File<'a> {
     pub fn has_short_heads(&self) -> bool {
         self.names.heads().all(is_short_name)
     }
+}
+
+/// The `+` of `<+>`.
+pub fn angled_mark(word: &str) -> Option<&str> {
+    let inner = word.strip_prefix('<')?.strip_suffix('>')?;
+    if inner.is_empty() || inner.contains(char::is_alphanumeric) { None } else { Some(inner) }
 }
 
 pub fn is_short_name(name: &str) -> bool {

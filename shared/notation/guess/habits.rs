@@ -71,7 +71,10 @@ impl Habits {
         }
         for (at, token) in tokens.iter().enumerate() {
             let name = token.word.name.as_str();
-            if token.word.form == Form::Quoted && !needs_quotes(name, file) {
+            if token.word.form == Form::Quoted
+                && !file.has_angled_marks
+                && !needs_quotes(name, file)
+            {
                 self.quotes_punctuation |= !name.contains(char::is_alphanumeric);
                 self.quoted.insert(name.to_owned());
             }
@@ -105,6 +108,7 @@ impl Habits {
                 let starts_word = at == 0 || piece[..at].ends_with([' ', '\t', '|']);
                 if (starts_word || rest.starts_with('{'))
                     && let Some(length) = actions::length(rest, &file.names)
+                    && !actions::is_preprocessor_word(&rest[1..length])
                 {
                     self.has_sure_action |= !rest.starts_with('@');
                     found.insert(&rest[..length]);

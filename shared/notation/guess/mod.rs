@@ -88,6 +88,9 @@ fn read_clean(
     if !overrides.traits.plain {
         refuse::long_left_sides(&file)?;
         several::check(&file.rules, &best.bodies, notes)?;
+        if overrides.traits.ebnf.is_none() {
+            refuse::unknown_operators(&best.written)?;
+        }
         if overrides.arrow.is_none() {
             refuse::unconnected_rules(&file, &best.written)?;
         }

@@ -1,7 +1,10 @@
 //! Files that can be read, but of which no reading is a context-free grammar.
 
+use rustc_hash::FxHashMap;
+
 use super::file::{File, is_short_name};
 use crate::diagnostic::{Hint, Remark, Setting};
+use crate::grammar::{Form, Word};
 use crate::notation::line::is_plainly_arrow;
 use crate::notation::written::Written;
 
@@ -51,4 +54,35 @@ pub fn long_left_sides(file: &File) -> Result<(), Remark> {
         }
     }
     Ok(())
+}
+
+/// A mark that is quoted where it is a terminal, and often stands bare too, is an operator of the
+/// author's own.
+pub fn unknown_operators(written: &Written) -> Result<(), Remark> {
+    /// Fewer bare uses than this are quotes that were forgotten.
+    const FEWEST_USES: usize = 5;
+    let marks = || written.symbols().filter(|word| !word.name.contains(char::is_alphanumeric));
+    // For each mark, its quoted uses and its bare ones.
+    let mut uses: FxHashMap<&str, (usize, usize)> = FxHashMap::default();
+    for word in marks() {
+        let (quoted, bare) = uses.entry(&word.name).or_default();
+        *(if word.form == Form::Quoted { quoted } else { bare }) += 1;
+    }
+    let quoted_marks = uses.values().filter(|(quoted, _)| *quoted > 0).count();
+    let is_unknown = |word: &&Word| {
+        let (quoted, bare) = uses[word.name.as_str()];
+        word.form == Form::Bare && quoted > 0 && bare >= FEWEST_USES
+    };
+    match marks().find(is_unknown) {
+        Some(word) if 2 * quoted_marks > uses.len() => {
+            let message = format!(
+                "this {} is no known operator, and is quoted where it is a terminal",
+                word.name
+            );
+            let hint =
+                Hint::new(Setting::Notation, "reads it as a terminal here too").with("plain");
+            Err(Remark::error(word.span, message).hint(hint))
+        }
+        _ => Ok(()),
+    }
 }

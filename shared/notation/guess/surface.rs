@@ -31,6 +31,7 @@ pub fn guess(text: &str, notes: &mut Vec<Remark>) -> Surface {
         line_comments,
         trailing_comments: trailing_comments(text, escapes, notes),
         block_comments,
+        margin_notes: all.iter().any(|line| line.contains("-----") && is_rule(line)),
         bullet: ['#', '*', '+'].into_iter().find(|&mark| starts_every_rule(&all, mark)),
         markdown: all.iter().any(|line| has_markdown(line)),
         escapes,
@@ -107,7 +108,12 @@ fn trailing_comments(text: &str, escapes: bool, notes: &mut Vec<Remark>) -> Vec<
             tails.iter().filter(|tail| tail.0 == mark).map(|tail| tail.1).collect();
         let is_prose = |span: &&Span| vocabulary.is_prose(span.of(text), mark);
         let prose = own.iter().filter(is_prose).count();
-        if prose == 0 || (mark == "#" && 2 * prose <= own.len()) {
+        let is_comment = match mark {
+            "#" => 2 * prose > own.len(),
+            "# " => 2 * prose >= own.len(),
+            _ => true,
+        };
+        if prose == 0 || !is_comment {
             continue;
         }
         marks.push(mark);

@@ -55,6 +55,7 @@ fn punctuation_parts_symbols() {
         "L -> L ',' E | E; E -> NUM | STRING",
         "is read as L , E",
     );
+    reads("<e> -> <(> <e> <||> <e> <)>", "<e> -> '(' <e> '||' <e> ')'", "");
     reads("S -> <X> b\nX -> a", "S -> X b; X -> a", "<X> is read as X");
     reads("E → （ E ） ｜ i", "E -> '(' E ')' | i", "full-width");
 }
@@ -143,6 +144,8 @@ fn actions_are_passed_over() {
     reads("S -> id #push = E #assign\nE -> num", "S -> id '=' E; E -> num", "read as an action");
     reads("S ::= a B {S.v = B.v}\nB ::= b", "S -> a B; B -> b", "read as an action");
     reads("E -> E1 + x { print('+') } | x", "E -> E '+' x | x", "E1 is read as E");
+    reads("S -> if #save x #if | y #pop", "S -> if x | y", "read as an action");
+    reads("S -> a S | b -------- c d", "S -> a S | b", "a row of dashes");
     reads("S -> a @open S @close | b", "S -> a S | b", "read as an action");
     reads("S -> a S | b # the usual list", "S -> a S | b", "read as a comment");
     reads("S -> { id = x ; } S | ε", "S -> '{' id '=' x ';' '}' S | ε", "");
@@ -207,6 +210,7 @@ fn the_user_overrides_a_guess() {
 
 #[test]
 fn mistakes_are_named() {
+    refuses("S -> 'a' . 'b' . S . S . S . '.'", "this . is no known operator");
     refuses("S -> a B -> c", "a second arrow");
     refuses("S -> \"abc d", "never closed");
     refuses("G = ({S}, {a}, P, S)\nP = { S -> a }", "a second arrow");

@@ -157,7 +157,7 @@ impl Sorter<'_> {
         }
         let is_deeper = self.open_rule().is_some_and(|rule| indent(self.text, span) > rule.indent);
         if !is_deeper && let Some((at, arrow)) = self.own_arrow_in(line) {
-            if names(&line[..at]).count() <= LONGEST_LEFT_SIDE {
+            if line[..at].split_whitespace().count() <= LONGEST_LEFT_SIDE {
                 return Err(Remark::error(
                     span,
                     format!("expected one non-terminal before {arrow}"),
