@@ -1,4 +1,5 @@
-//! Semantic actions among a body's symbols: `#push`, `@pop` and `{ E.val = T.val }`.
+//! Semantic actions among a body's symbols: `#push`, `@pop` and `{ E.val = T.val }`. A probability
+//! counts as one too.
 
 use crate::notation::characters::starts_with_code;
 use crate::notation::line::name_length;
@@ -10,7 +11,11 @@ const LONGEST_ACTION: usize = 2000;
 
 /// The length of the action that `text` starts with.
 pub fn length(text: &str, names: &Names) -> Option<usize> {
-    if text.starts_with('{') { code_length(text, names) } else { symbol_length(text, names) }
+    match text.chars().next()? {
+        '{' => code_length(text, names),
+        '[' => probability_length(text),
+        _ => symbol_length(text, names),
+    }
 }
 
 /// Whether `word` is one of C's directives, which look like action symbols.
@@ -34,6 +39,13 @@ fn symbol_length(text: &str, names: &Names) -> Option<usize> {
         || names.is_head(name)
         || names.knows(&text[..length]);
     if is_symbol { None } else { Some(length) }
+}
+
+/// `[0.25]`, which a probabilistic grammar has after each alternative.
+fn probability_length(text: &str) -> Option<usize> {
+    let digits = text.strip_prefix("[0.").or(text.strip_prefix("[1."))?;
+    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(']')?;
+    Some(text.len() - after.len())
 }
 
 fn code_length(text: &str, names: &Names) -> Option<usize> {

@@ -73,7 +73,8 @@ fn votes<'a>(text: &'a str, content: &[Span]) -> Vec<(&'a str, usize)> {
         let Some(Start { arrow, .. }) = start else { continue };
         let arrow = arrow.of(text);
         let is_title = *line == content[0] && line.of(text).ends_with(arrow);
-        let weight = if is_plainly_arrow(arrow) {
+        let has_bar_below = text[line.end..].trim_start().starts_with('|');
+        let weight = if is_plainly_arrow(arrow) || (has_bar_below && !is_title) {
             PLAIN_ARROW_VOTE
         } else if is_title || Header::parse(text, *line, &[]).is_some() {
             TITLE_VOTE

@@ -7,11 +7,11 @@ use super::habits::Habits;
 use super::notes::{Notes, Topic};
 use super::outline::Rule;
 use super::reading::{Operators, Reading};
-use super::{actions, empty, operators, shorthand};
-use crate::diagnostic::{Remark, shorten};
+use super::{actions, doubts, empty, operators, shorthand};
+use crate::diagnostic::Remark;
 use crate::grammar::{Form, Word};
-use crate::notation::body::{self, EXCEPTION, SECOND_ARROW, SPECIAL_SEQUENCE};
-use crate::notation::line::{self, is_name_char, is_plainly_arrow};
+use crate::notation::body;
+use crate::notation::line::is_name_char;
 use crate::notation::token::{Kind, Token};
 use crate::notation::written::Written;
 
@@ -57,12 +57,12 @@ pub fn read(file: &File, habits: &Habits, reading: Reading, rule_count: usize) -
     let mut strays = Vec::new();
     for (rule, body) in rules.iter().zip(&mut bodies) {
         let is_ebnf = reading.operators == Operators::All || habits.quotes_punctuation;
-        faults.extend(fault(body, &rule.start.head, file, is_ebnf, has_commas));
+        faults.extend(doubts::fault(body, &rule.start.head, file, is_ebnf, has_commas));
         if has_commas {
             *body = shorthand::join_phrases(std::mem::take(body));
         }
         body::free_stray_operators(body, &mut strays);
-        note_doubts(body, file, habits, reading, &mut notes);
+        doubts::note(body, &rule.start.head, file, habits, reading, &mut notes);
         add_rule(rule, body, &mut written, &mut faults);
     }
 
@@ -133,94 +133,4 @@ fn joins_with_commas(bodies: &[Vec<Token>], file: &File) -> bool {
     let omissions = bodies.iter().flat_map(|body| body.windows(2)).filter(lacks_comma).count();
     commas > COMMAS_PER_OMISSION * omissions
         && file.layout.arrows.iter().all(|arrow| arrow.ends_with('='))
-}
-
-/// The first thing in a body that would otherwise be misread.
-fn fault(
-    tokens: &[Token],
-    head: &Word,
-    file: &File,
-    is_ebnf: bool,
-    has_commas: bool,
-) -> Option<Remark> {
-    let has_arrow = |own: &str| file.layout.arrows.iter().any(|arrow| arrow == own);
-    let is_quoted = |token: &Token| token.word.form == Form::Quoted || token.kind == Kind::Class;
-    let is_question_mark = |token: &Token| token.word.name == "?" && !is_quoted(token);
-    let has_two_question_marks = tokens.iter().filter(|token| is_question_mark(token)).count() > 1;
-    for (at, token) in tokens.iter().enumerate() {
-        let (has_left, has_right) = body::operands_beside(tokens, at);
-        let before = tokens[..at].last().and_then(Token::bare).unwrap_or_default();
-        // After a mark, or in `T -> T -> T`, an arrow can start no rule.
-        let follows_name = has_left && {
-            let word = &tokens[at - 1].word;
-            word.form != Form::Quoted
-                && word.name != head.name
-                && word.name.contains(char::is_alphabetic)
-        };
-        if follows_name && token.bare().is_some_and(|name| is_second_arrow(name, before, file)) {
-            return Some(Remark::error(token.word.span, SECOND_ARROW));
-        }
-        let is_exception = token.is_bare("-")
-            && (has_arrow("=") || has_arrow("::="))
-            && has_left
-            && has_right
-            && (is_ebnf || is_quoted(&tokens[at - 1]) || is_quoted(&tokens[at + 1]));
-        if is_exception {
-            return Some(Remark::error(token.word.span, EXCEPTION));
-        }
-        let starts_item = !has_left || before == ",";
-        if has_arrow("=") && is_question_mark(token) && starts_item && has_two_question_marks {
-            return Some(Remark::error(token.word.span, SPECIAL_SEQUENCE));
-        }
-        if has_commas && token.kind == Kind::Postfix && before.parse::<u32>().is_ok() {
-            let message = "a count can be read only in a file that keeps to ISO 14977 throughout";
-            return Some(Remark::error(token.word.span, message));
-        }
-    }
-    None
-}
-
-/// The file's own arrow, or `->` after a capitalised name in a file whose arrow is `=` or `:`.
-fn is_second_arrow(word: &str, before: &str, file: &File) -> bool {
-    let arrows = &file.layout.arrows;
-    let looks_like_rule = !is_plainly_arrow(&arrows[0])
-        && line::arrow(word) == Some(word)
-        && before.starts_with(char::is_uppercase);
-    is_plainly_arrow(word) && (arrows.iter().any(|own| own == word) || looks_like_rule)
-}
-
-/// Notes the first blank alternative, the first arrow, and the first bare mark in EBNF.
-fn note_doubts(
-    tokens: &[Token],
-    file: &File,
-    habits: &Habits,
-    reading: Reading,
-    notes: &mut Notes,
-) {
-    for (at, token) in tokens.iter().enumerate() {
-        let (has_left, has_right) = body::operands_beside(tokens, at);
-        if token.kind == Kind::Bar && habits.spells_empty && !(has_left && has_right) {
-            notes.once(Topic::BlankAlternative, || {
-                let message =
-                    "this | has nothing on one side, which is read as an empty alternative";
-                Remark::note(token.word.span, message)
-            });
-        }
-        if token.bare().is_some_and(|name| is_second_arrow(name, "", file)) {
-            notes.once(Topic::SecondArrow, || {
-                Remark::note(token.word.span, "this arrow is read as a terminal")
-            });
-        }
-        let is_mark =
-            |name: &str| name.contains(|c| "=~/:,<>!&".contains(c)) && !empty::may_spell(name);
-        if reading.operators == Operators::All && token.bare().is_some_and(is_mark) {
-            notes.once(Topic::BareMark, || {
-                let message = format!(
-                    "this bare {} means nothing in EBNF, so it is read as a terminal; quote it if that is meant",
-                    shorten(&token.word.name)
-                );
-                Remark::note(token.word.span, message)
-            });
-        }
-    }
 }

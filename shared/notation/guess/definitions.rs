@@ -5,6 +5,7 @@ use crate::diagnostic::{Remark, Span};
 use crate::grammar::{Draft, Pattern, RuleKind, TokenRule, Word};
 use crate::notation::characters::{class_length, is_plainly_class};
 use crate::notation::names::Names;
+use crate::notation::quote::quoted;
 
 pub struct Definition<'a> {
     head: &'a Word,
@@ -20,13 +21,12 @@ pub fn part<'a>(
     names: &Names,
 ) -> (Vec<Definition<'a>>, Vec<&'a Rule>) {
     // Where terminals are quoted, `[0-9]+` is EBNF.
+    let is_quoted_terminal = |word: &str| {
+        let is_whole = quoted(word, true).is_some_and(|(length, _)| length == word.len());
+        is_whole && !word.contains("[^")
+    };
     let mut pieces = rules.iter().flat_map(|rule| &rule.pieces);
-    let has_quotes = pieces.any(|piece| {
-        piece
-            .of(text)
-            .split_whitespace()
-            .any(|word| word.len() > 2 && word.starts_with(['"', '\'']))
-    });
+    let has_quotes = pieces.any(|piece| piece.of(text).split_whitespace().any(is_quoted_terminal));
     let (mut definitions, mut others) = (Vec::new(), Vec::new());
     for (index, rule) in rules.iter().enumerate() {
         let (head, body) = (&rule.start.head, rule.pieces[0]);

@@ -119,10 +119,9 @@ fn first_operator_of_one<'a>(own: &'a [Token], others: &'a [Token]) -> Option<Di
 
 /// A note on the first word that came apart at its punctuation.
 pub fn taken_apart(file: &File, best: &Attempt) -> Option<Remark> {
+    let is_bare = |token: &Token| token.bare() == Some(token.word.span.of(file.text));
     let clings = |left: &Token, right: &Token| {
-        left.bare().is_some()
-            && right.bare().is_some()
-            && left.word.span.end == right.word.span.start
+        is_bare(left) && is_bare(right) && left.word.span.end == right.word.span.start
     };
     let mut words = best.bodies.iter().flat_map(|body| body.chunk_by(clings));
     let parts = words.find(|parts| parts.len() > 1)?;

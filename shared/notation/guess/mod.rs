@@ -14,6 +14,7 @@ mod choose;
 mod clean;
 mod cut;
 mod definitions;
+mod doubts;
 pub mod empty;
 pub mod end;
 mod explain;
@@ -90,6 +91,7 @@ fn read_clean(
         several::check(&file.rules, &best.bodies, notes)?;
         if overrides.traits.ebnf.is_none() {
             refuse::unknown_operators(&best.written)?;
+            refuse::bracketed_names(&file, &best.bodies)?;
         }
         if overrides.arrow.is_none() {
             refuse::unconnected_rules(&file, &best.written)?;

@@ -6,6 +6,7 @@ use super::file::{File, is_short_name};
 use crate::diagnostic::{Hint, Remark, Setting};
 use crate::grammar::{Form, Word};
 use crate::notation::line::is_plainly_arrow;
+use crate::notation::token::Token;
 use crate::notation::written::Written;
 
 /// Many texts have lines such as `key: value`. They are no grammar if no rule uses any other.
@@ -85,4 +86,27 @@ pub fn unknown_operators(written: &Written) -> Result<(), Remark> {
         }
         _ => Ok(()),
     }
+}
+
+/// Where every non-terminal is alone in square brackets, those mark names and are no options.
+pub fn bracketed_names(file: &File, bodies: &[Vec<Token>]) -> Result<(), Remark> {
+    /// With fewer uses than this, they may all be options.
+    const FEWEST_USES: usize = 5;
+    /// A terminal may happen to have a non-terminal's name, so not all uses need them.
+    const MIN_PERCENT_BRACKETED: usize = 90;
+    let is_head = |token: &Token| token.bare().is_some_and(|name| file.names.is_head(name));
+    let is_bracketed = |three: &&[Token]| {
+        three[0].word.name == "[" && is_head(&three[1]) && three[2].word.name == "]"
+    };
+    let mut bracketed = bodies.iter().flat_map(|body| body.windows(3)).filter(is_bracketed);
+    let Some(first) = bracketed.next() else { return Ok(()) };
+    let bracketed = 1 + bracketed.count();
+    let uses = bodies.iter().flatten().filter(|token| is_head(token)).count();
+    if bracketed < FEWEST_USES || 100 * bracketed < MIN_PERCENT_BRACKETED * uses {
+        return Ok(());
+    }
+    let message =
+        "square brackets seem to mark the non-terminals here; write them bare, or as <name>";
+    let hint = Hint::new(Setting::Notation, "reads them as options").with("ebnf");
+    Err(Remark::error(first[0].word.span, message).hint(hint))
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::actions::is_preprocessor_word;
 use super::clean::Surface;
+use super::outline::quoted_rule_start;
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::WordClass;
 use crate::notation::directive;
@@ -73,8 +74,10 @@ fn starts_every_rule(lines: &[&str], mark: char) -> bool {
         Some(rest) => (mark == '#' || rest.starts_with(' ')) && is_rule(rest.trim_start()),
         None => false,
     };
-    let is_other_rule =
-        |line: &str| directive::starts_one(line) || (is_rule(line) && !is_marked_rule(line));
+    let is_other_rule = |line: &str| {
+        let has_quoted_head = quoted_rule_start(line, 0, line::arrow_length).is_some();
+        directive::starts_one(line) || has_quoted_head || (is_rule(line) && !is_marked_rule(line))
+    };
     lines.iter().any(|line| is_marked_rule(line)) && !lines.iter().any(|line| is_other_rule(line))
 }
 
@@ -171,6 +174,8 @@ impl<'a> Vocabulary<'a> {
             "# " if is_preprocessor_word(first) && tail.contains(['<', '"']) => false,
             // Each action symbol is a new word, and may have a terminal beside it.
             "#" => new > heads + 2 * (tail.matches('#').count() - 1) + 1,
+            // An operator would have a space after it, as it has one before it.
+            "//" if !tail.starts_with("// ") => true,
             // A decrement has an operand.
             "-- " => new > heads.max(1),
             _ => new > 0 && new >= heads,

@@ -15,11 +15,12 @@ struct Foreign {
     signs: &'static [Sign],
 }
 
-const FOREIGN: [Foreign; 10] = [
+const FOREIGN: [Foreign; 11] = [
     Foreign {
         name: "a Coco/R grammar",
         signs: &[is_coco_start, |line| starts(line, "PRODUCTIONS")],
     },
+    Foreign { name: "a GOLD grammar", signs: &[|line| line.starts_with("\"Start Symbol\"")] },
     Foreign { name: "a JavaCC grammar", signs: &[|line| line.starts_with("PARSER_BEGIN")] },
     Foreign { name: "a CUP grammar", signs: &[is_cup_declaration, |line| line.contains("::=")] },
     Foreign { name: "a tree-sitter grammar", signs: &[|line| line.contains("grammar({")] },

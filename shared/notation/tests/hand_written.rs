@@ -146,6 +146,7 @@ fn actions_are_passed_over() {
     reads("E -> E1 + x { print('+') } | x", "E -> E '+' x | x", "E1 is read as E");
     reads("S -> if #save x #if | y #pop", "S -> if x | y", "read as an action");
     reads("S -> a S | b -------- c d", "S -> a S | b", "a row of dashes");
+    reads("S -> 'a' S [0.25] | 'b' [0.75]", "S -> a S | b", "read as an action");
     reads("S -> a @open S @close | b", "S -> a S | b", "read as an action");
     reads("S -> a S | b # the usual list", "S -> a S | b", "read as a comment");
     reads("S -> { id = x ; } S | ε", "S -> '{' id '=' x ';' '}' S | ε", "");
@@ -211,6 +212,9 @@ fn the_user_overrides_a_guess() {
 #[test]
 fn mistakes_are_named() {
     refuses("S -> 'a' . 'b' . S . S . S . '.'", "this . is no known operator");
+    refuses("<d> ::= <id>+, : <d>", "a list with separators");
+    refuses("S -> [A] [B] [S]\nA -> a [B]\nB -> [A] | b", "square brackets seem to mark");
+    reads("E -> T | E | T\nT -> x", "E -> T | E | T; T -> x", "quote a | that is a terminal");
     refuses("S -> a B -> c", "a second arrow");
     refuses("S -> \"abc d", "never closed");
     refuses("G = ({S}, {a}, P, S)\nP = { S -> a }", "a second arrow");

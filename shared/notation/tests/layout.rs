@@ -13,8 +13,10 @@ fn heads_and_arrows() {
     reads(
         "S -> a T\nT -> -> b | T -> T",
         "S -> a T; T -> '->' b | T '->' T",
-        "this arrow is read as a terminal",
+        "this -> is read as a terminal",
     );
+    reads("e : t '+' e\n  : t\nt : 'x'", "e -> t '+' e | t; t -> x", "");
+    reads("#<n> ::= 0\n\"<s>\" : \"a\" \"<s>\"\n  | ;", "<s> -> a <s> | ε", "");
     reads("2\nS>a T\nT>b", "S -> a T; T -> b", "the first > of each line");
     reads("S\ta\tT\nT\tb\tS\nT\t~", "S -> a T; T -> b S | ε", "there are no arrows");
     reads(

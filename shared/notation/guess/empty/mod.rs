@@ -232,8 +232,10 @@ fn is_doubtful(uses: &Uses, is_spelt: bool) -> bool {
         Likelihood::Sure => true,
         _ if uses.beside.is_some() || is_spelt => ends_list,
         _ if uses.count(Place::BesideEmpty) > 0 => false,
-        Likelihood::Possible if places::is_mark(&uses.word.name) => {
-            uses.count(Place::AmongPeers) < uses.alone.len()
+        Likelihood::Possible
+            if places::is_mark(&uses.word.name) && uses.word.name != spelling::END =>
+        {
+            ends_list || uses.count(Place::Option) > 0
         }
         _ => true,
     }

@@ -100,7 +100,7 @@ pub fn quoted_rule_start(
 ) -> Option<Start> {
     let at = at + line::label_length(&text[at..]);
     let (length, name) = quoted(&text[at..], false)?;
-    if !name.starts_with(char::is_alphabetic) {
+    if !name.trim_start_matches('<').starts_with(char::is_alphabetic) {
         return None;
     }
     let head = Word::new(name.replace(' ', "_"), Form::Bare, Span::new(at, at + length));

@@ -121,12 +121,15 @@ impl Sorter<'_> {
         Ok(())
     }
 
-    /// An arrow with no head repeats the head above.
+    /// An arrow with no head repeats the head above. A `:` does so only where it is indented.
     fn start_with_head_above(&self, line: Span) -> Option<Start> {
         let length = self.layout.arrow_length(line.of(self.text))?;
         let arrow = Span::new(line.start, line.start + length);
         let above = self.open_rule()?;
-        if is_plainly_arrow(arrow.of(self.text)) {
+        let is_colon = arrow.of(self.text) == ":"
+            && indent(self.text, line) > above.indent.min(indent(self.text, above.start.head.span))
+            && !self.layout.heads_alone;
+        if is_colon || is_plainly_arrow(arrow.of(self.text)) {
             Some(Start { arrow, ..above.start.clone() })
         } else {
             None
