@@ -39,7 +39,7 @@ pub fn reading() -> impl Parser<Reading> {
         .argument::<String>("SYMBOL")
         .optional();
     let traits = long("notation")
-        .help("bnf, ebnf, compact (no spaces), spaced, yacc, slash or plain, instead of a guess; join several with commas")
+        .help("bnf, ebnf, compact (no spaces), spaced, slash, lines, unquoted, plain, yacc, w3c, iso, wirth or go, instead of a guess; join several with commas")
         .argument::<Traits>("KIND")
         .fallback(Traits::default());
     let arrow = long("arrow")
