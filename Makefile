@@ -12,6 +12,8 @@
 # make test-windows      run the samples on Windows, under wine
 # make test-lua          hold the built-in lua against luac, on the files under LUA_FOLDERS
 # make test-bison        hold the trees that precedence gives against those of bison
+# make test-antlr ANTLR_JAR=FILE
+#                        hold parse against ANTLR, on random grammars
 # make test-python       hold lex against Python's tokenize, and ll1fix and parse against lib2to3
 
 CARGO ?= cargo
@@ -23,6 +25,7 @@ TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard grammars/*/)))
 
 .PHONY: build run test suite install uninstall bench lint test-viewer test-completion test-python
+.PHONY: test-antlr
 .PHONY: test-lua test-bison
 .PHONY: playground test-playground
 .PHONY: check-ports test-arm test-windows
@@ -57,7 +60,7 @@ lint:
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	shellcheck .ci/run scripts/* tests/*.sh tests/browser/run tests/browser/playground/run
 	shellcheck tests/ports/arm tests/ports/windows tests/ports/suites
-	$(RUFF) check --no-cache --line-length 100 tests/python tests/completion tests/lua tests/bison
+	$(RUFF) check --no-cache --line-length 100 tests/antlr tests/python tests/completion tests/lua tests/bison
 
 test-viewer:
 	$(CARGO) build --locked
@@ -90,6 +93,10 @@ test-lua: build
 
 test-bison: build
 	$(PYTHON) tests/bison/agree.py "$(TARGET)/release"
+
+test-antlr: build
+	$(if $(ANTLR_JAR),,$(error set ANTLR_JAR to the path of ANTLR's complete jar))
+	$(PYTHON) -B tests/antlr/agree.py "$(TARGET)/release" "$(ANTLR_JAR)" $(ARGS)
 
 test-python: build
 	$(PYTHON) -B tests/python/same_tokens.py "$(TARGET)/release"

@@ -1,6 +1,7 @@
 //! The benchmark: `make bench`, or `make bench ARGS=speed` for one part. Times are shown as ratios
 //! beside a peer that ran in turns with ours. `docs/performance.md` gives the method.
 
+mod antlr;
 mod general;
 mod inputs;
 mod languages;
@@ -20,16 +21,17 @@ fn main() {
     std::env::set_current_dir(&folder).unwrap();
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("speed", speed::run),
         ("languages", languages::run),
         ("general", general::run),
+        ("antlr", antlr::run),
         ("scale", scale::run),
         ("repairs", repairs::run),
     ];
     assert!(
         wanted.iter().all(|word| parts.iter().any(|(name, _)| name == word)),
-        "the parts are speed, languages, general, scale and repairs"
+        "the parts are speed, languages, general, antlr, scale and repairs"
     );
     for (name, run) in parts {
         if wanted.is_empty() || wanted.iter().any(|word| word == name) {

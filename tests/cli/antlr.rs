@@ -212,10 +212,10 @@ fn a_dfa_too_large_to_build_is_no_obstacle() {
 
 #[test]
 fn the_other_programs_take_a_recursive_lexer() {
-    let grammar = "grammar G; s : (NAME '=' e ';')+ EOF ; e : e '+' e | NAME | BLOCK ;
+    let grammar = "grammar G; s : (NAME '=' e ';')+ EOF ; e : (NAME | BLOCK) ('+' e)? ;
                    NAME : [a-z]+ ; BLOCK : '{' (BLOCK | ~[{}])* '}' ; SPACE : [ \\n] -> skip ;";
     let shell = Shell::new().file("G.g4", grammar).file("text", "a = {b{c}} + d;");
-    let sentences = shell.run("ll1gen G.g4 -n 20");
+    let sentences = shell.run("ll1gen G.g4 --count 20");
     assert_eq!(sentences.exits(0).lines().count(), 20);
     for sentence in sentences.out.lines() {
         assert_eq!(
@@ -227,7 +227,7 @@ fn the_other_programs_take_a_recursive_lexer() {
             0
         );
     }
-    shell.run("ll1view G.g4 text -o page.html && grep -q BLOCK page.html").exits(0);
+    shell.run("ll1view -g G.g4 text -o page.html && grep -q BLOCK page.html").exits(0);
     assert!(shell.run("lex -g G.g4 --min-dfa --token NAME").exits(0).contains("NAME"));
     assert_eq!(
         shell.run("parse -g G.g4 --source --select e/BLOCK text").clean(),
