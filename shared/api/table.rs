@@ -175,7 +175,12 @@ impl Table {
         log.add_all(note);
         let (model, cells) = log.stage(|remarks| {
             let epsilon = options.overrides.epsilon.as_deref();
-            let given = stored::table::Given { grammar: given.map(Grammar::model), start, epsilon };
+            let given = stored::table::Given {
+                grammar: given.map(Grammar::model),
+                start,
+                epsilon,
+                general: options.overrides.general,
+            };
             stored::table::read(&text.content, given, remarks)
         })?;
         let plan = log.stage(|remarks| plan(&model, options, remarks))?;

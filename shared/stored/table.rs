@@ -19,6 +19,8 @@ pub struct Given<'a> {
     pub start: Option<&'a str>,
     /// A word that spells ε.
     pub epsilon: Option<&'a str>,
+    /// Conflicts are allowed, as if the table had the row `%general`.
+    pub general: bool,
 }
 
 /// A filled cell of the table, and where the file has it.
@@ -42,7 +44,7 @@ pub fn read(
         Context { vocabulary: vocabulary.as_ref(), is_marking: false, epsilon: given.epsilon };
     let Typed { frame, readings } = hand::read(text, &context, remarks)?;
 
-    let mut draft = table_grammar::outline(&frame, &context)?;
+    let mut draft = table_grammar::outline(&frame, &context, given.general)?;
     let mut productions_in_cells =
         table_grammar::add_productions(&frame, &readings, &context, &mut draft)?;
     if draft.directives.general {

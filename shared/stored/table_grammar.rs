@@ -5,16 +5,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directives::read_directives;
 use super::hand::{Context, Frame, Reading};
-use crate::diagnostic::{Remark, shorten};
+use crate::diagnostic::{Hint, Remark, Setting, shorten};
 use crate::grammar::{Draft, DraftProduction, Form, Word, spelling};
 use crate::notation::token::Names;
 
 const LACK: &str = "has no row and no column";
 
 /// The directives, rows and columns.
-pub fn outline(frame: &Frame, context: &Context) -> Result<Draft, Remark> {
+pub fn outline(frame: &Frame, context: &Context, general: bool) -> Result<Draft, Remark> {
     let names = Names::new(frame.rows.iter().map(|row| row.name.as_str()), []);
     let mut draft = read_directives(&frame.directives, &names)?;
+    draft.directives.general |= general;
     if !draft.directives.general {
         // The table has one production in each cell, so what was preferred is in it already.
         draft.preferred.clear();
@@ -23,6 +24,7 @@ pub fn outline(frame: &Frame, context: &Context) -> Result<Draft, Remark> {
     if let Some(vocabulary) = context.vocabulary {
         if frame.directives.is_empty() {
             draft.directives = vocabulary.grammar.directives.clone();
+            draft.directives.general |= general;
         }
         // The row `expr` takes the grammar's name `<expr>`, unless another row has that.
         for row in &mut draft.rows {
@@ -65,7 +67,8 @@ pub fn add_productions(
         if reading.bodies.len() != 1 && !draft.directives.general {
             let message = format!("{} holds a conflict, so this table cannot be used", name());
             let advice = "ll1table explains it, and %prefer in the grammar resolves it";
-            return Err(Remark::error(reading.span, message).detail(advice));
+            let hint = Hint::new(Setting::General, "runs it as it is");
+            return Err(Remark::error(reading.span, message).hint(hint).detail(advice));
         }
         let mut cell = Vec::new();
         for written in &reading.bodies {

@@ -14,20 +14,19 @@ use super::sample::Sample;
 use super::words::{Pool, note};
 use crate::diagnostic::readable;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId, spelling};
-use crate::parser::Edit;
 use crate::parser::event::Event;
 use crate::parser::steps::Steps;
+use crate::parser::{Edit, Method};
 use crate::render::steps;
-use crate::table::Table;
 use crate::tokens::Token;
 use crate::tree::flat::{Label, Tree};
 
-pub fn data(grammar: &Grammar, table: &Table, sample: &Sample) -> Value {
+pub fn data(grammar: &Grammar, method: Method, sample: &Sample) -> Value {
     let edits = edits(sample);
     let items = items(sample, &edits);
     let mut replay = Replay {
         grammar,
-        table,
+        method,
         items: &items,
         pool: Pool::default(),
         spelt: FxHashMap::default(),
@@ -137,7 +136,7 @@ type Entry = (Link, &'static str, usize, u32, Option<usize>);
 
 struct Replay<'a> {
     grammar: &'a Grammar,
-    table: &'a Table,
+    method: Method<'a>,
     items: &'a [Item<'a>],
     pool: Pool,
     spelt: FxHashMap<ProductionId, usize>,
@@ -162,11 +161,17 @@ impl Replay<'_> {
         let edited =
             items.iter().position(|item| item.repair.is_some_and(|own| own + 1 == repairs));
         let resume = present.partition_point(|&item| item < edited.unwrap_or(0));
-        let (mut walk, mut tree) = (Steps::new(grammar, self.table, &input), Tree::new(grammar));
-        let mut state = *self.marks.get(resume)?;
-        self.marks.truncate(resume + 1);
-        while walk.at < resume {
+        let (mut walk, mut tree) = (Steps::new(grammar, self.method, &input), Tree::new(grammar));
+        // The general parser may now derive even the tokens before the repair in another way.
+        let unchanged = if walk.is_general() { 0 } else { resume };
+        let mut state = *self.marks.get(unchanged)?;
+        self.marks.truncate(unchanged + 1);
+        while walk.at < unchanged {
             tree.grow(walk.next()?);
+        }
+        while walk.at < resume {
+            let item = item_at(walk.at);
+            state = self.apply(walk.next()?, state, &mut tree, item)?;
         }
         if repairs > 0 {
             let text = self.pool.number("repair");
@@ -176,31 +181,47 @@ impl Replay<'_> {
         while self.steps.len().max(self.stack.len()) < limits::PARSER_STEPS
             && !(is_cut && walk.at == input.len())
         {
-            let (item, height, grown) = (item_at(walk.at), walk.stack.len(), tree.nodes.len());
+            let item = item_at(walk.at);
             let row = walk.stack.last().and_then(|symbol| symbol.nonterminal());
             let cell = row.zip(walk.lookahead()).map(|(row, column)| [row.index(), column.index()]);
             let event = walk.next()?;
-            let action = self.word(event, items.get(item).and_then(|item| item.token));
+            let token = items.get(item).and_then(|item| item.token);
+            let action = self.word(event, token, walk.looked_at.unwrap_or(1));
             self.record(action, state, item, repairs, cell);
             if matches!(event, Event::Accept | Event::Reject) {
                 return Some(event);
             }
-
-            tree.grow(event);
-            let (below, _, _, depth, _) = self.stack[state.top?];
-            // A helper has no node, and its children take its depth.
-            let has_node = tree.nodes.get(grown).is_some_and(|node| node.label != Label::Empty);
-            state.top = walk.stack[height - 1..].iter().fold(below, |below, &symbol| {
-                self.push(below, symbol, depth + u32::from(has_node))
-            });
-            for node in &tree.nodes[grown..] {
-                state.last_node = self.add_node(state.last_node, node.label, node.depth, item);
-            }
+            state = self.apply(event, state, &mut tree, item)?;
             self.marks.resize(walk.at + 1, state);
         }
         let text = self.pool.number("the page ends here");
         self.record(("cut", text), state, item_at(walk.at), repairs, None);
         None
+    }
+
+    /// The two lists after an expansion or a match. `item` is the lookahead.
+    fn apply(
+        &mut self,
+        event: Event,
+        before: State,
+        tree: &mut Tree,
+        item: usize,
+    ) -> Option<State> {
+        let grown = tree.nodes.len();
+        tree.grow(event);
+        let (below, _, _, depth, _) = self.stack[before.top?];
+        let mut state = State { top: below, ..before };
+        if let Event::Expand(production) = event {
+            // A helper has no node, and its children take its depth.
+            let has_node = tree.nodes.get(grown).is_some_and(|node| node.label != Label::Empty);
+            for &symbol in self.grammar[production].body.iter().rev() {
+                state.top = self.push(state.top, symbol, depth + u32::from(has_node));
+            }
+        }
+        for node in &tree.nodes[grown..] {
+            state.last_node = self.add_node(state.last_node, node.label, node.depth, item);
+        }
+        Some(state)
     }
 
     fn record(
@@ -233,7 +254,14 @@ impl Replay<'_> {
         Some(self.nodes.len() - 1)
     }
 
-    fn word(&mut self, event: Event, token: Option<&Token>) -> Action {
+    fn word(&mut self, event: Event, token: Option<&Token>, looked_at: usize) -> Action {
+        if matches!(event, Event::Expand(_)) && looked_at > 1 {
+            let production = steps::action(self.grammar, event, token);
+            return (
+                "expand",
+                self.pool.number(&format!("{production}, after a look at {looked_at} tokens")),
+            );
+        }
         let mut text = || self.pool.number(&steps::action(self.grammar, event, token));
         match event {
             Event::Expand(id) => ("expand", *self.spelt.entry(id).or_insert_with(text)),

@@ -12,10 +12,9 @@ use crate::api::findings::{self, Finding};
 use crate::diagnostic::{Diagnostic, Position, Severity, count, is_hidden};
 use crate::grammar::{Grammar, TerminalId};
 use crate::input::{self, Decoder, Encoding};
-use crate::parser::{Edit, Parser};
+use crate::parser::{Edit, Method, Parser};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::{Batch, Scanner};
-use crate::table::Table;
 use crate::tokens::{FromScanner, Kinds, Queue, Token};
 
 #[derive(Default)]
@@ -71,8 +70,8 @@ impl Sample {
             sample.decode(open())?;
             (sample.scanned, sample.scanned_until, sample.symbols) =
                 sample.scan(scanner, open())?;
-            match analysis.and_then(Analysis::parser_table) {
-                Some(table) => sample.parse(grammar, table, scanner, open()),
+            match analysis.and_then(Analysis::method) {
+                Some(method) => sample.parse(grammar, method, scanner, open()),
                 None => sample.find_lexical_errors(scanner, open()),
             }
         };
@@ -130,7 +129,7 @@ impl Sample {
     fn parse(
         &mut self,
         grammar: &Grammar,
-        table: &Table,
+        method: Method,
         scanner: &Scanner,
         decoder: Decoder,
     ) -> io::Result<()> {
@@ -148,7 +147,7 @@ impl Sample {
 
         let mut producer = FromScanner::new(scanner, &kinds, &self.name, decoder.into(), false);
         let mut queue = Queue::new(&mut producer, grammar);
-        let mut parser = Parser::new(grammar, table, true);
+        let mut parser = Parser::new(grammar, method, true);
         findings::parse(&mut parser, &mut queue, limits::MESSAGES, &mut |finding| match finding {
             Finding::Remark(note) => self.notes.push(note),
             Finding::Error { diagnostic, at, edit, .. } => {

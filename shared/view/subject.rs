@@ -142,8 +142,8 @@ impl Subject {
             ("conflicts", Some(analysis), _) => conflicts::data(text, grammar, analysis),
             ("source", _, Some(sample)) => sample.data(),
             ("lexer", _, Some(sample)) => lexing::data(&self.scanner, sample),
-            ("parser", Some(analysis), Some(sample)) => match analysis.parser_table() {
-                Some(table) => replay::data(grammar, table, sample),
+            ("parser", Some(analysis), Some(sample)) => match analysis.method() {
+                Some(method) => replay::data(grammar, method, sample),
                 None => Value::Null,
             },
             _ => Value::Null,
@@ -186,7 +186,9 @@ impl Subject {
 
 fn verdict_on_table(analysis: &Analysis) -> String {
     let conflicts = count(analysis.conflicts.len(), "conflict");
-    if analysis.has_open_conflicts() {
+    if analysis.is_general() {
+        "general grammar".to_owned()
+    } else if analysis.has_open_conflicts() {
         format!("not LL(1): {conflicts}")
     } else if analysis.endless.is_some() {
         "the table cannot parse".to_owned()

@@ -96,7 +96,7 @@ impl Theory<'_> {
                 "number": production.written_index + 1,
                 "body": body,
                 "reason": self.reasons.entry(entry),
-                "isChosen": chosen == Some(entry.production),
+                "isChosen": !self.analysis.is_general() && chosen == Some(entry.production),
                 "isPreferred": production.preferred,
             })
         };

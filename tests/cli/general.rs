@@ -26,6 +26,9 @@ fn nothing_turns_it_on_by_itself() {
     assert_eq!(shell.run("parse -g g --general -e 'a + b'").clean(), "<text>: accepted\n");
     assert!(shell.run("ll1table g --general").clean().ends_with("%general,,,\n"));
     shell.run("ll1table g --general --resolve").exits(2);
+    shell.run("ll1table g > t.csv; parse --table t.csv -e 'a + b'").exits(2);
+    shell.run("parse --table t.csv --general -e 'a + b'").clean();
+    shell.run("firstfollow g | ll1table --general | parse --table - -e 'a + b'").clean();
 }
 
 #[test]
@@ -125,4 +128,20 @@ fn lua_groups_as_its_manual_says() {
         2
     );
     run("parse -g lua -e 'a = b (c).d = 1'").exits(1);
+}
+
+#[test]
+fn a_trace_and_a_page_say_how_far_a_decision_looked() {
+    let shell = Shell::new().file("g", "%general\nS -> a a a x | a a a y | b\n");
+    let trace = shell.run("parse -g g -e 'a a a y' --trace --format csv");
+    assert!(trace.clean().lines().nth(1).unwrap().ends_with("S -> a a a y,4"));
+    let page = shell.run("ll1view -g g -e 'a a a y'");
+    assert!(page.clean().contains("a a a y, after a look at 4 tokens"));
+}
+
+#[test]
+fn a_page_steps_on_after_a_repair() {
+    let page = Shell::new().file("g", CALCULATOR).run("ll1view -g g -e 'a * b c + d'");
+    assert!(page.exits(1).contains("general grammar; input rejected: 1 error"));
+    assert!(page.out.contains(r#"["accept","#));
 }

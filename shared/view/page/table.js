@@ -75,7 +75,9 @@ function cellReason({ texts }, { name, isNullable }, terminal, cell) {
     isPreferred && hint("%prefer lets this production win its conflicts."),
     isChosen && isClash(cell) && hint("Resolving the conflict chooses this production."),
   ]);
-  return [...entries, unlisted(cell.unlisted)];
+  const isGeneral = isClash(cell) && !cell.unlisted && !cell.entries.some((one) => one.isChosen);
+  const choice = isGeneral && hint("The general parser looks further ahead to choose among these.");
+  return [...entries, choice, unlisted(cell.unlisted)];
 }
 
 /**
