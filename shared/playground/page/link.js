@@ -62,7 +62,10 @@ export async function linkedWork() {
 export function storedWork() {
   try {
     const own = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "null");
-    if (own?.fragment === location.hash) return completed(own.work);
+    // The address may still change while a reload begins, so the fragments can differ then.
+    const [navigation] = performance.getEntriesByType("navigation");
+    const isReload = navigation instanceof PerformanceNavigationTiming && navigation.type === "reload";
+    if (own && (isReload || own.fragment === location.hash)) return completed(own.work);
     const last = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null");
     return last && location.hash === "" ? completed(last.work) : null;
   } catch {

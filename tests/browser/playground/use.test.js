@@ -43,7 +43,7 @@ test("an ambiguous grammar shows two trees, and can be cured or run as it is", a
 });
 
 test("an error is underlined in its place, and a click repairs it", async () => {
-  const page = await open({ grammar: 'S -> "😀" ( id )', input: "😀 ( x ) )" });
+  const page = await open({ grammar: 'S -> "😀" "(" id ")"', input: "😀 ( x ) )" });
   assert.deepEqual(await texts(page, ".input-editor .cm-lintRange"), [")"]);
   await click(page, "Repair");
   await shows(page, ".verdict", "input accepted");
@@ -94,6 +94,7 @@ test("a table and a rewritten grammar are marked", async () => {
 test("work survives a reload, however soon it comes", async () => {
   const page = await open({ grammar: LIST, input: "a" });
   await paste(page, "input-editor", "a, a, a");
+  assert.equal(await editorText(page, "input-editor"), "a, a, a");
   await page.reload();
   await settled(page);
   assert.equal(await editorText(page, "input-editor"), "a, a, a");
