@@ -173,3 +173,9 @@ test("past the limits the page shows a first part and says so", async () => {
   assert.deepEqual(await texts(page, ".action"), ["the page ends here"]);
   assert.match(await page.textContent(".verdict"), /accepted/);
 });
+
+test("a rule's diagram has its symbols as they were written", async () => {
+  const grammar = file("list.grammar", '%notation ebnf\nS -> "[" [ id { "," id } ] "]"\n');
+  const page = await open([grammar], { stage: "diagrams" });
+  assert.deepEqual(await texts(page, ".railroad text"), ["[", "id", ",", "id", "]"]);
+});
