@@ -25,7 +25,7 @@ async function assertSameTree(page, language, path) {
   const picture = await downloaded(page, ".tree", "SVG");
   const drawn = await page.evaluate((text) => {
     const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
-    return [...parsed.querySelectorAll(".node rect + text")].map((label) => label.textContent);
+    return [...parsed.querySelectorAll("rect + text")].map((label) => label.textContent);
   }, picture);
   const lines = run("parse", "--source", "--tree", "-g", language, path).stdout;
   const symbols = [...lines.matchAll(/^(?:\+\d+)? *(\S+)/gm)].map(([, symbol]) => symbol);
