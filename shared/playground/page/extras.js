@@ -24,13 +24,16 @@ const explain = (desk, { refusal }) => desk.announce(refusal[refusal.length - 1]
  * @param {"cure" | "rewrite"} job
  * @param {object} members
  * @param {string} what
+ * @param {() => void} [otherwise] For when the job finds nothing to change.
  */
-async function replaceGrammar(desk, job, members, what) {
+async function replaceGrammar(desk, job, members, what, otherwise) {
   const given = desk.work.grammar;
   const reply = await ask(job, { ...desk.work, ...members });
   if (!reply || desk.work.grammar !== given) return;
   if ("refusal" in reply) return explain(desk, reply);
-  if (reply.grammar === null) return desk.announce("No rewriting was found that helps.");
+  if (reply.grammar === null) {
+    return otherwise ? otherwise() : desk.announce("No change was found that helps.");
+  }
   // The new grammar is in the toolkit's own notation, and has its start symbol in it.
   const settings = { ...desk.work.settings };
   for (const name of ["notation", "arrow", "epsilon", "start"]) delete settings[name];
@@ -41,16 +44,29 @@ async function replaceGrammar(desk, job, members, what) {
  * @param {Desk} desk
  * @param {Conflict} conflict
  */
-function cureButton(desk, { curableCell }) {
-  if (!curableCell) return false;
+function cureOf(desk, { curableCell }) {
+  if (!curableCell) return undefined;
   const [row, column] = curableCell;
-  const cure = () => replaceGrammar(desk, "cure", { row, column }, "The cure is applied.");
-  return html("div", "actions", button("", cure, "Apply this cure"));
+  return () => replaceGrammar(desk, "cure", { row, column }, "The cure is applied.");
 }
 
-/** @param {Desk} desk */
-function remedies(desk) {
-  const rewrite = () => replaceGrammar(desk, "rewrite", {}, "The grammar is rewritten.");
+/**
+ * @param {Desk} desk
+ * @param {Conflict} conflict
+ */
+function cureButton(desk, conflict) {
+  const cure = cureOf(desk, conflict);
+  return cure ? html("div", "actions", button("", cure, "Apply this cure")) : false;
+}
+
+/**
+ * @param {Desk} desk
+ * @param {Conflict[]} conflicts
+ */
+function remedies(desk, conflicts) {
+  // No rewriting helps the dangling else, but its cure, a %prefer, does.
+  const firstCure = conflicts.map((conflict) => cureOf(desk, conflict)).find(Boolean);
+  const rewrite = () => replaceGrammar(desk, "rewrite", {}, "The grammar is rewritten.", firstCure);
   const fixes = "Remove left recursion and factor common prefixes, for the same language";
   const runs = "Parse with the general parser, which allows conflicts";
   return html(
@@ -83,11 +99,11 @@ function sheetMenu(desk, sheet, owner) {
 
 /**
  * @param {Desk} desk
- * @param {boolean} offersRemedies
+ * @param {Conflict[]} openConflicts
  * @returns {Extras}
  */
-export const extrasFor = (desk, offersRemedies) => ({
+export const extrasFor = (desk, openConflicts) => ({
   forConflict: (conflict) => cureButton(desk, conflict),
-  forConflicts: () => offersRemedies && remedies(desk),
+  forConflicts: () => openConflicts.length > 0 && remedies(desk, openConflicts),
   forSheet: (sheet, owner) => sheetMenu(desk, sheet, owner),
 });

@@ -57,7 +57,7 @@ export function stageArea(desk) {
     if ("refusal" in reply) return absent(reply.refusal.map(noteCard));
     const page = /** @type {Page} */ ({ ...known.parts });
     if (isExercise) page.conflicts = null;
-    const extras = extrasFor(desk, reply.hasOpenConflicts && !isExercise);
+    const extras = extrasFor(desk, reply.hasOpenConflicts ? (page.conflicts ?? []) : []);
     if (stage.name !== "Parser" || !reply.hasOpenConflicts) return stage.make(page, extras);
     const why = html("h3", "", "This grammar is not LL(1), so a predictive parser cannot use it.");
     const cards = (page.conflicts ?? []).map((conflict) => conflictCard(conflict, extras));
