@@ -101,3 +101,64 @@ fn why(obstacle: Obstacle, error: &str) -> String {
         Obstacle::LosesText => format!("to repair {error} would lose some of its text"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::Index;
+
+    use super::*;
+    use crate::testing::property;
+    use crate::{Grammar, Lexer, Table};
+
+    const PROGRAM: &str = "var a , b ; {é}\r\n begin\n  a := ( b + 1 ) * 2 ; {é}\r  \
+        while a < b do\n  begin\n   write ( a , b ) ; call p {é}\r\n  end\n end .";
+
+    /// `PROGRAM`, with tokens left out or doubled.
+    fn spoilt(slips: &[(Index, bool)]) -> String {
+        let mut words: Vec<&str> = PROGRAM.split(' ').collect();
+        for (place, is_doubled) in slips {
+            let at = place.index(words.len());
+            if *is_doubled {
+                words.insert(at, words[at]);
+            } else {
+                words.remove(at);
+            }
+        }
+        words.join(" ")
+    }
+
+    #[test]
+    fn a_repaired_text_parses_and_keeps_its_comments_and_line_ends() {
+        let grammar = Grammar::builtin("pl0").unwrap();
+        let (table, lexer) = (Table::new(&grammar).unwrap(), Lexer::new(&grammar).unwrap());
+        let kinds = lexer.kinds(&grammar);
+        property(150, 50, vec((any::<Index>(), any::<bool>()), 0..4), |slips| {
+            let text = spoilt(&slips);
+            let mut repairing = Repairing {
+                name: "f",
+                bytes: text.as_bytes(),
+                decoding: lexer.scanner.decoding(None),
+                scanner: &lexer.scanner,
+                kinds: &kinds,
+                engine: &mut Engine::new(&table),
+            };
+            let mut repairs = Repairs::default();
+            let parsed = repairing.parse(text.as_bytes(), &mut |finding| repairs.add(&finding));
+            let tally = parsed.ok().unwrap();
+            // Where each error has its edits, the check that the result parses must never fail.
+            let has_obstacle = repairs.obstacle.is_some();
+            let repaired = repairing.repaired(repairs, &tally).ok();
+            assert_eq!(repaired.is_none(), has_obstacle, "{text}");
+            let Some(repaired) = repaired else { return false };
+
+            let repaired = String::from_utf8(repaired).unwrap();
+            assert_eq!(repaired == text, tally.errors == 0);
+            for kept in ["{é}\r\n", "{é}\r "] {
+                assert_eq!(repaired.matches(kept).count(), text.matches(kept).count(), "{text}");
+            }
+            tally.errors > 0
+        });
+    }
+}

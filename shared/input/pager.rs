@@ -25,10 +25,13 @@ const LARGEST_READ: usize = 128 << 10;
 /// Up to this many bytes, scanning an unfinished token again costs less than waiting for more text.
 const SHORT_TOKEN: usize = 4 * Excerpt::REACH;
 
-/// Readers hold on to a few pages at most, so keeping more for reuse would gain nothing. Nor is a
+/// A parser holds on to about ten pages at most, so keeping more for reuse would gain nothing. Nor is a
 /// page kept that grew for one long token.
-const MOST_RETIRED: usize = 4;
+const MOST_RETIRED: usize = 16;
 const LARGEST_RETIRED: usize = 4 * LARGEST_READ;
+
+/// A page that uses less than one part in so many of its memory gives the rest back.
+const SPARSE: usize = 8;
 
 pub struct Pager<'a> {
     origin: Origin<'a>,
@@ -136,6 +139,10 @@ impl<'a> Pager<'a> {
                 read_more(decoder, &mut bytes, least_new, &mut self.read_size)?;
                 let length = bytes.len();
                 bytes.resize(length + Page::PADDING, 0);
+                // A slow pipe gives a line at a time, and a parser then holds many pages.
+                if bytes.len() < bytes.capacity() / SPARSE {
+                    bytes.shrink_to_fit();
+                }
 
                 let page = Page::new(Cow::Owned(bytes), length, offset, origin, self.keeps_cr);
                 if !had_guessed && let Some(guess) = decoder.guess() {

@@ -105,7 +105,11 @@ impl Text {
         let mut diagnostic = Diagnostic::new(remark.severity, remark.message);
         diagnostic.details = remark.details;
         diagnostic.hints = remark.hints;
-        diagnostic.in_file(self.file_at(start).1).at(self.position(start), Some(excerpt))
+        let position = self.position(start);
+        let marked =
+            &self.content.as_bytes()[start..remark.span.end.clamp(start, self.content.len())];
+        let diagnostic = diagnostic.in_file(self.file_at(start).1).at(position, Some(excerpt));
+        diagnostic.ending_at(position.after(marked))
     }
 }
 

@@ -7,14 +7,14 @@ use super::cursor::Cursor;
 use super::error::{ErrorKind, ParseError, SyntaxError};
 use super::pairs::Pairs;
 use super::recogniser::{Budget, RanAhead, Recogniser};
-use super::repair::{self, Panic, Roles};
+use super::repair::{self, HASTY, Panic, Roles, THOROUGH, hides_the_layout, is_forced_by_layout};
 use crate::grammar::{Grammar, TerminalId};
 use crate::tokens::{NoTerminal, TokenSource};
 
 /// A fault may be noticed after one that comes later in the text, so the text before a repair stays
 /// open to more. But it is then read again for each. After this many errors it is closed instead,
-/// which keeps the time linear.
-const REPAIRS_LEFT_OPEN: usize = 10;
+/// and the searches are shorter, which keeps the time linear and small.
+const THOROUGH_REPAIRS: usize = 10;
 
 /// Takes an error while its tokens are still held, and says whether to look for more.
 pub type Report<'r, T> = &'r mut dyn FnMut(&mut T, ParseError) -> io::Result<ControlFlow<()>>;
@@ -68,6 +68,7 @@ struct Run<'a, R, T> {
     /// Made at the first error.
     roles: Option<Roles<'a>>,
     report: Report<'a, T>,
+    /// How many there have been, silent ones included.
     errors: usize,
     must_stop: bool,
 }
@@ -158,12 +159,25 @@ impl<R: Recogniser, T: TokenSource> Run<'_, R, T> {
 
         let pairs = self.cursor.brackets.pairs;
         let roles = self.roles.get_or_insert_with(|| Roles::new(self.grammar, pairs));
-        let mut repairs = repair::find(roles, self.recogniser, &mut self.cursor, at)?.into_iter();
+        let steps = if self.errors < THOROUGH_REPAIRS { THOROUGH } else { HASTY };
+        let mut repairs =
+            repair::find(roles, self.recogniser, &mut self.cursor, at, steps)?.into_iter();
         self.recogniser.check_work()?;
         let repair = repairs.next();
         let runner_up = repairs.next();
+
         let edit = repair.as_ref().map(|repair| repair.edit.clone());
-        self.report(ParseError { at, kind, repair, runner_up })?;
+        let is_last = repair.as_ref().is_some_and(|repair| hides_the_layout(self.grammar, repair));
+        let is_forced =
+            repair.as_ref().is_some_and(|repair| is_forced_by_layout(self.grammar, repair));
+        if is_forced && !is_lexical && self.errors > 0 {
+            self.errors += 1;
+        } else {
+            self.report(ParseError { at, kind, repair, runner_up })?;
+        }
+        if is_last {
+            return Ok(Progress::Finished);
+        }
 
         let Some(edit) = edit else {
             self.commit(at)?;
@@ -173,7 +187,7 @@ impl<R: Recogniser, T: TokenSource> Run<'_, R, T> {
             return self.panic_mode();
         };
         self.cursor.add_edit(edit);
-        if self.errors > REPAIRS_LEFT_OPEN {
+        if self.errors > THOROUGH_REPAIRS {
             self.commit(self.after_edits())?;
         }
         Ok(Progress::More)

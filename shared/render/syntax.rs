@@ -80,9 +80,10 @@ impl Advice<'_> {
             syntax_error.found.as_ref()?;
             return Some("no small edit repairs this, so text is skipped".to_owned());
         };
-        // Of a malformed number or an open string, the error itself says all that helps.
+        // Of a malformed number, an open string or a wrong indentation, the error says all that helps.
         let is_lexical = matches!(error.kind, ErrorKind::Lexical);
-        if is_lexical && (self.makes_up_text(repair) || repair.loses_text) {
+        let has_no_text = repair.deleted.iter().any(|token| token.lexeme.is_empty());
+        if is_lexical && (self.makes_up_text(repair) || repair.loses_text || has_no_text) {
             return None;
         }
         // A bad dedent has no text that could be deleted.

@@ -12,8 +12,8 @@ use crate::scanner::Batch;
 /// How many lexemes are shown on each side of a record that has no position.
 const AROUND: usize = 5;
 
-/// The parser holds three batches or so, so more spare ones would never be used.
-const MOST_SPARE: usize = 4;
+/// The parser releases a repair's reach of tokens at once, which fills fewer batches than this.
+const MOST_SPARE: usize = 40;
 
 /// Sees each token as it is read, before the parser does.
 pub trait Observer {

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::layout::closers_with_a_line_end;
 use super::roles::{Role, Roles};
 use super::search::{Candidate, ENOUGH, Search};
 use super::spelling::{Likeness, likeness};
@@ -35,7 +36,7 @@ pub fn single_edits<R: Recogniser>(
     }
     let mut candidates = Vec::new();
     for at in (first..=search.error).rev() {
-        let edits = if search.error - at <= NEAR {
+        let mut edits = if search.error - at <= NEAR {
             let expected = search.expected(at);
             let mut edits = edits_of_one_token(at, &expected);
             edits.extend(edits_of_two_tokens(at, &expected, window, roles));
@@ -43,6 +44,7 @@ pub fn single_edits<R: Recogniser>(
         } else {
             edits_of_the_nesting(at, &brackets, window, roles)
         };
+        edits.extend(closers_with_a_line_end(at, window, roles));
         for edit in edits {
             if window.allows(&edit) {
                 candidates.extend(search.try_edit(edit));
@@ -106,8 +108,10 @@ fn edits_of_the_nesting(
         edits.push(Edit { at, delete: 1, insert: Vec::new() });
     }
     if roles.is_word(own) && roles.is_word(window.terminals[at + 1]) {
-        let words: Vec<TerminalId> = roles.grammar.terminals().collect();
-        edits.extend(edits_of_two_tokens(at, &words, window, roles));
+        let joined = [&window.texts[at].lexeme[..], &window.texts[at + 1].lexeme[..]].concat();
+        if let Some(keyword) = roles.keyword_spelt(&joined) {
+            edits.push(Edit { at, delete: 2, insert: vec![keyword] });
+        }
     }
     let is_likely_gap = is_likely_gap(at, window, roles);
     let may_be_misspelt = roles.of(own) == Role::Value && window.is_unique(at);

@@ -5,7 +5,7 @@ use std::io;
 use super::candidates::{
     completion, longer_edits, one_closer_of_several, one_edit_goes_on, single_edits,
 };
-use super::ranking::{self, Ranked, is_misspelling, loses_text};
+use super::ranking::{self, Ranked, is_misspelling, is_synonym, loses_text};
 use super::roles::{Role, Roles};
 use super::search::{Candidate, ENOUGH, Search};
 use super::window::Window;
@@ -21,18 +21,20 @@ const CONTEXT: usize = 50;
 const FOLLOWED: usize = 8;
 
 /// The likeliest repair for the error at the token `error`, and a second if that is nearly as likely.
-/// The recogniser and the cursor are committed to the first token that it may change.
+/// The recogniser and the cursor are committed to the first token that it may change. `steps`
+/// is [`THOROUGH`](super::THOROUGH) or [`HASTY`](super::HASTY).
 pub fn find<R: Recogniser, T: TokenSource>(
     roles: &Roles,
     recogniser: &mut R,
     cursor: &mut Cursor<T>,
     error: usize,
+    steps: usize,
 ) -> io::Result<Vec<Repair>> {
     let mut window = Window::new(cursor, error)?;
     window.read_text(cursor.tokens, window.error + ENOUGH);
     let terminals = window.terminals.clone();
     let start = (0, recogniser.committed());
-    let mut search = Search::new(roles.grammar, recogniser, &terminals, start, window.error);
+    let mut search = Search::new(roles.grammar, recogniser, &terminals, start, window.error, steps);
 
     let candidates = candidates(&mut search, &window, roles);
     let Some(furthest) = candidates.iter().map(|candidate| candidate.reach).max() else {
@@ -57,7 +59,10 @@ fn candidates<R: Recogniser>(
 ) -> Vec<Candidate> {
     let (sound, mut stopped_soon): (Vec<Candidate>, Vec<Candidate>) =
         single_edits(search, window, roles).into_iter().partition(|candidate| {
-            search.will_do(candidate) || is_misspelling(&candidate.edit, window, roles)
+            // The spelling vouches for an edit, however soon the next error comes.
+            search.will_do(candidate)
+                || is_misspelling(&candidate.edit, window, roles)
+                || is_synonym(&candidate.edit, window, roles)
         });
     if !sound.is_empty() {
         return sound;
@@ -94,7 +99,12 @@ fn earlier_closer<R: Recogniser>(
 ) -> Option<Ranked> {
     let mut closers = edit.insert.clone();
     closers.retain(|&terminal| roles.of(terminal) == Role::Closer);
-    if edit.delete > 0 || closers.len() < 2 {
+    // To turn an opener into a closer does as much as to insert two.
+    let deleted = &window.terminals[edit.at..edit.next()];
+    let openers = deleted.iter().filter(|&&terminal| roles.of(terminal) == Role::Opener).count();
+    // A mark such as `(` is easily typed for its partner, though, and a word is not.
+    let is_mistyped = deleted.iter().any(|&terminal| !roles.is_word(terminal));
+    if closers.is_empty() || closers.len() + openers < 2 || openers < deleted.len() || is_mistyped {
         return None;
     }
     closers.sort_unstable();

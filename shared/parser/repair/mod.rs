@@ -23,6 +23,7 @@
 
 mod candidates;
 mod choice;
+mod layout;
 mod panic;
 mod ranking;
 mod roles;
@@ -31,5 +32,7 @@ mod spelling;
 mod window;
 
 pub use choice::find;
+pub use layout::{hides_the_layout, is_forced_by_layout};
 pub use panic::Panic;
 pub use roles::Roles;
+pub use search::{HASTY, THOROUGH};

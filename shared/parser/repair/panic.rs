@@ -5,7 +5,7 @@
 use std::io;
 
 use super::candidates::one_edit_goes_on;
-use super::search::{ENOUGH, Search};
+use super::search::{ENOUGH, HASTY, Search};
 use crate::grammar::{Grammar, TerminalId};
 use crate::parser::cursor::Cursor;
 use crate::parser::recogniser::{Budget, Recogniser};
@@ -52,7 +52,8 @@ impl<'a> Panic<'a> {
                 self.searches_left -= 1;
                 let terminals = next_terminals(cursor, SEARCHED)?;
                 let start = (0, state.clone());
-                let mut search = Search::new(self.grammar, recogniser, &terminals, start, stop);
+                let mut search =
+                    Search::new(self.grammar, recogniser, &terminals, start, stop, HASTY);
                 if one_edit_goes_on(&mut search, 2 * ENOUGH) {
                     return Ok(Some(state));
                 }

@@ -1,6 +1,6 @@
 //! What each terminal is for, as far as its spelling and the grammar show.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{Grammar, Symbol, TerminalId, spelling};
 use crate::parser::pairs::{Pairs, Part};
@@ -35,6 +35,8 @@ pub struct Roles<'a> {
     roles: Vec<Role>,
     /// The terminals that stand side by side in some body.
     neighbours: FxHashSet<(TerminalId, TerminalId)>,
+    /// The keywords and marks, by their texts in small letters.
+    by_text: FxHashMap<Vec<u8>, TerminalId>,
 }
 
 impl<'a> Roles<'a> {
@@ -60,7 +62,13 @@ impl<'a> Roles<'a> {
                 }
             }
         }
-        Self { grammar, pairs, roles, neighbours }
+        let mut by_text = FxHashMap::default();
+        for terminal in grammar.terminals() {
+            if let Some(text) = grammar.keyword(terminal) {
+                by_text.insert(text.as_bytes().to_ascii_lowercase(), terminal);
+            }
+        }
+        Self { grammar, pairs, roles, neighbours, by_text }
     }
 
     pub fn of(&self, lookahead: TerminalId) -> Role {
@@ -73,6 +81,10 @@ impl<'a> Roles<'a> {
             Role::Stray | Role::Layout => None,
             _ => self.grammar.keyword(lookahead),
         }
+    }
+
+    pub fn keyword_spelt(&self, text: &[u8]) -> Option<TerminalId> {
+        self.by_text.get(&text.to_ascii_lowercase()).copied()
     }
 
     pub fn are_neighbours(&self, left: TerminalId, right: TerminalId) -> bool {

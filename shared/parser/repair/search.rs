@@ -19,8 +19,10 @@ const ALL_THE_WAY: usize = usize::MAX;
 /// An edit will do if this many tokens parse after it.
 pub const ENOUGH: usize = 3;
 
-/// The parser's steps that one search may take. Real files need a fraction of them.
-const STEPS: usize = 2_000_000;
+/// The parser's steps that a search may take for each kind of edit. Real files need a fraction of the
+/// first number. The second is for an input with error upon error, where the time must stay short.
+pub const THOROUGH: usize = 1_000_000;
+pub const HASTY: usize = 50_000;
 /// The size of all the states that are kept for edits to start from. It shortens the search only
 /// where the input nests hundreds deep.
 const MOST_KEPT: usize = 100_000;
@@ -48,6 +50,7 @@ pub struct Search<'a, R: Recogniser> {
     states: Vec<R::State>,
     /// The reach from a state, by the token that led to it.
     reaches: FxHashMap<(usize, R::State), usize>,
+    steps: usize,
     budget: Budget,
 }
 
@@ -62,6 +65,7 @@ impl<'a, R: Recogniser> Search<'a, R> {
         terminals: &'a [TerminalId],
         (from, mut state): (usize, R::State),
         error: usize,
+        steps: usize,
     ) -> Self {
         let largest = largest_state(recogniser, state.clone(), &terminals[from..error]);
         let first = from.max(error.saturating_sub(LEAST_REACH.max(MOST_KEPT / largest)));
@@ -73,8 +77,8 @@ impl<'a, R: Recogniser> Search<'a, R> {
             recogniser.feed(&mut state, terminal);
         }
         states.push(state);
-        let (reaches, budget) = (FxHashMap::default(), Budget::new(STEPS));
-        Self { grammar, recogniser, terminals, first, error, states, reaches, budget }
+        let (reaches, budget) = (FxHashMap::default(), Budget::new(steps));
+        Self { grammar, recogniser, terminals, first, error, states, reaches, steps, budget }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -82,7 +86,7 @@ impl<'a, R: Recogniser> Search<'a, R> {
     }
 
     pub fn renew_budget(&mut self) {
-        self.budget = Budget::new(STEPS);
+        self.budget = Budget::new(self.steps);
     }
 
     pub fn is_lexical_error(&self, token: usize) -> bool {
@@ -174,7 +178,14 @@ impl<'a, R: Recogniser> Search<'a, R> {
     /// A search for the error that stops `candidate`.
     pub fn after(&mut self, candidate: &Candidate) -> Option<Search<'_, R>> {
         let start = (candidate.edit.next(), self.state_after(&candidate.edit)?);
-        Some(Search::new(self.grammar, self.recogniser, self.terminals, start, candidate.reach))
+        Some(Search::new(
+            self.grammar,
+            self.recogniser,
+            self.terminals,
+            start,
+            candidate.reach,
+            HASTY,
+        ))
     }
 
     pub fn empty_insertion(&self) -> Insertion<R> {

@@ -2,11 +2,12 @@
 
 use super::indentation::Indentation;
 use super::patch::Patch;
-use super::slip;
 use super::usage::Usage;
 use super::weights::{Evidence, NEARLY_AS_LIKELY, Sign};
+use super::{setting, slip};
 use crate::grammar::TerminalId;
 use crate::parser::error::{Edit, Placement};
+use crate::parser::pairs::Part;
 use crate::parser::repair::roles::Roles;
 use crate::parser::repair::search::Candidate;
 use crate::parser::repair::window::Window;
@@ -32,8 +33,9 @@ pub fn likeliest(candidates: Vec<Candidate>, window: &Window, roles: &Roles) -> 
         for placement in placements(&edit, window, roles) {
             let mut evidence = Evidence::default();
             slip::weigh(&edit, window, roles, &mut evidence);
-            slip::weigh_placement(&edit, placement, window, roles, &mut evidence);
+            setting::weigh(&edit, placement, window, roles, &mut evidence);
             usage.weigh(&Patch::new(window, &edit, placement), &mut evidence);
+            usage.weigh_company(&edit, roles, &mut evidence);
             evidence.add_times(Sign::Distance, ((window.error - edit.at + 1) as f32).ln());
             if Some(reach) != furthest {
                 evidence.add(Sign::StopsSooner);
@@ -83,7 +85,7 @@ fn placements(edit: &Edit, window: &Window, roles: &Roles) -> Vec<Placement> {
         placements.push(Placement::NextLine);
     }
     let has_lines = (1..edit.at).any(|index| window.starts_line(index)) || !is_end;
-    if has_lines && (roles.pairs.is_bracket(terminal) || roles.is_word(terminal)) {
+    if has_lines && roles.pairs.part(terminal) != Part::Other {
         placements.push(Placement::OwnLine { indentation: None });
     }
     placements

@@ -2,7 +2,7 @@
 
 use super::weights::{Evidence, Sign};
 use crate::grammar::TerminalId;
-use crate::parser::error::{Edit, Placement};
+use crate::parser::error::Edit;
 use crate::parser::repair::roles::{Role, Roles};
 use crate::parser::repair::spelling::{Likeness, likeness};
 use crate::parser::repair::window::Window;
@@ -27,6 +27,12 @@ pub fn is_misspelling(edit: &Edit, window: &Window, roles: &Roles) -> bool {
         && roles.text(window.terminals[edit.at]).is_none()
         && window.texts[edit.at].lexeme.len() > 1
         && likeness_to(*keyword, edit, window, roles) == Likeness::Close
+}
+
+/// Whether `edit` replaces what another language writes with this one's way to write it.
+pub fn is_synonym(edit: &Edit, window: &Window, roles: &Roles) -> bool {
+    let ([terminal], 1..=2) = (&edit.insert[..], edit.delete) else { return false };
+    likeness_to(*terminal, edit, window, roles) == Likeness::Synonym
 }
 
 /// Whether `edit` drops a lexical error that was meant to say something, and not just a stray word.
@@ -63,8 +69,9 @@ fn forgotten(role: Role) -> Sign {
 
 fn extra(index: usize, window: &Window, roles: &Roles) -> Sign {
     if window.is_doubled(index) {
-        let is_value = roles.of(window.terminals[index]) == Role::Value;
-        return if is_value { Sign::DoubledValue } else { Sign::Doubled };
+        let is_same_line = !window.starts_line(index);
+        let is_word = roles.is_word(window.terminals[index]);
+        return if is_word && is_same_line { Sign::DoubledKeyword } else { Sign::Doubled };
     }
     let next = window.terminals[index + 1];
     let ends_a_list = roles.of(next) == Role::Closer || roles.of(next) == Role::Separator;
@@ -116,72 +123,10 @@ fn weigh_replacement(
         evidence.add(Sign::TwoTokensForOne);
     }
     let is_spelling = matches!(sign, Sign::Misspelt | Sign::BadlyMisspelt);
+    if !is_spelling && edit.next() <= window.error {
+        evidence.add(Sign::ReplacedBeforeTheError);
+    }
     if is_spelling && edit.delete == 1 && (roles.is_word(written) || !window.is_unique(edit.at)) {
         evidence.add(Sign::WordIsInUse);
     }
-}
-
-/// Notes whether an inserted terminal stands where its like usually do.
-pub fn weigh_placement(
-    edit: &Edit,
-    placement: Placement,
-    window: &Window,
-    roles: &Roles,
-    evidence: &mut Evidence,
-) {
-    let ([terminal], 0) = (&edit.insert[..], edit.delete) else { return };
-    let role = roles.of(*terminal);
-    if role == Role::Keyword
-        && roles.of(window.terminals[edit.at]) == Role::Value
-        && roles.are_neighbours(*terminal, window.terminals[edit.at])
-    {
-        evidence.add(Sign::AsInAProduction);
-    }
-    if makes_needless_parentheses(edit.at, *terminal, window, roles) {
-        evidence.add(Sign::NeedlessParentheses);
-    }
-    let is_before_an_end =
-        matches!(roles.of(window.terminals[edit.at]), Role::Closer | Role::Separator);
-    let ends_line = window.starts_line(edit.at);
-    match placement {
-        Placement::Inline if ends_line && role == Role::Separator => {
-            evidence.add(Sign::SeparatorEndsLine);
-        }
-        Placement::Inline if role == Role::Closer && roles.is_word(*terminal) => {
-            evidence.add(Sign::ClosingWordWithinLine);
-        }
-        Placement::Inline if ends_line && role == Role::Operator => {
-            evidence.add(Sign::OperatorEndsLine);
-        }
-        Placement::Inline => {}
-        Placement::NextLine if matches!(role, Role::Separator | Role::Operator) => {
-            evidence.add(Sign::MarkStartsLine);
-        }
-        Placement::NextLine if role == Role::Closer && !is_before_an_end => {
-            evidence.add(Sign::MarkStartsLine);
-        }
-        Placement::NextLine => evidence.add(Sign::StartsNextLine),
-        Placement::OwnLine { .. } => evidence.add(Sign::OnItsOwnLine),
-    }
-}
-
-/// Whether `inserted`, before the token `at`, gives something like `* (a)`.
-fn makes_needless_parentheses(
-    at: usize,
-    inserted: TerminalId,
-    window: &Window,
-    roles: &Roles,
-) -> bool {
-    let has_text = |index: usize, text: &str| {
-        window.terminals.get(index).is_some_and(|&terminal| roles.text(terminal) == Some(text))
-    };
-    let opener = match roles.text(inserted) {
-        Some("(") if has_text(at + 1, ")") => at,
-        Some(")") if at >= 2 && has_text(at - 2, "(") => at - 2,
-        _ => return false,
-    };
-    let is_mark = |terminal: TerminalId| !roles.is_word(terminal) && roles.text(terminal).is_some();
-    opener > 0
-        && is_mark(window.terminals[opener - 1])
-        && roles.of(window.terminals[opener - 1]) != Role::Closer
 }

@@ -9,26 +9,26 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::patch::{Patch, Piece, Stand};
+use super::trigrams::{Model, Word};
 use super::weights::{Evidence, Sign};
+use crate::grammar::TerminalId;
+use crate::parser::error::Edit;
 use crate::parser::repair::roles::{Role, Roles};
 use crate::parser::repair::window::Window;
 use crate::tokens::NoTerminal;
 
-/// A terminal or a lexeme, by a number, or one of the two below.
-type Word = u32;
-const LINE_BREAK: Word = Word::MAX;
-/// It fills up the front of a sequence that is shorter than a trigram.
-const NOTHING: Word = Word::MAX - 1;
-
-/// A context must be seen this often to count as much as the next shorter one does.
-const TRUST: f32 = 2.0;
+const LINE_BREAK: Word = Word::MAX - 1;
 
 pub struct Usage<'a> {
     window: &'a Window,
     views: [View; 3],
+    /// For each token, from [`kinds_of_name`].
+    kinds: Vec<Word>,
+    /// For each keyword, the kinds of the names that come just after it, or after it and a bracket.
+    kinds_after: FxHashMap<TerminalId, FxHashSet<Word>>,
 }
 
 /// One way to tell tokens apart, and what the input is like in that way.
@@ -43,12 +43,42 @@ impl<'a> Usage<'a> {
     pub fn new(window: &'a Window, roles: &Roles) -> Self {
         let terminals = window.terminals.iter().map(|terminal| terminal.index() as Word).collect();
         let all: Vec<Piece> = (0..window.texts.len()).map(|at| Piece::of(window, at)).collect();
+        let kinds = kinds_of_name(window, roles);
         let views = [
             View::new(Sign::UnusualTerminals, terminals, &all),
             View::new(Sign::UnusualLexemes, lexemes(window, roles), &all),
-            View::new(Sign::UnusualKindsOfName, kinds_of_name(window, roles), &all),
+            View::new(Sign::UnusualKindsOfName, kinds.clone(), &all),
         ];
-        Self { window, views }
+        let mut usage = Self { window, views, kinds, kinds_after: FxHashMap::default() };
+        for index in 0..usage.kinds.len() {
+            if roles.of(window.terminals[index]) == Role::Keyword
+                && let Some(kind) = usage.kind_of_name_at(index + 1, roles)
+            {
+                usage.kinds_after.entry(window.terminals[index]).or_default().insert(kind);
+            }
+        }
+        usage
+    }
+
+    /// The kind of the name at `index`, or just after an opener there.
+    fn kind_of_name_at(&self, mut index: usize, roles: &Roles) -> Option<Word> {
+        if roles.of(*self.window.terminals.get(index)?) == Role::Opener {
+            index += 1;
+        }
+        let kind = *self.kinds.get(index)?;
+        let is_name = kind as usize >= NoTerminal::lookaheads(roles.grammar);
+        if is_name { Some(kind) } else { None }
+    }
+
+    /// After `procedure p; … write x`, the line `p;` lacks a `call` rather than a `write`.
+    pub fn weigh_company(&self, edit: &Edit, roles: &Roles, evidence: &mut Evidence) {
+        if let [keyword] = edit.insert[..]
+            && let Some(usual) = self.kinds_after.get(&keyword)
+            && let Some(kind) = self.kind_of_name_at(edit.next(), roles)
+            && !usual.contains(&kind)
+        {
+            evidence.add(Sign::NameOfAnotherKind);
+        }
     }
 
     pub fn weigh(&mut self, patch: &Patch, evidence: &mut Evidence) {
@@ -130,58 +160,4 @@ impl View {
         }
         sentence
     }
-}
-
-#[derive(Default)]
-struct Model {
-    /// How often each sequence of one, two or three words occurs.
-    counts: FxHashMap<[Word; 3], i32>,
-    words: usize,
-}
-
-impl Model {
-    fn learn(&mut self, words: &[Word]) {
-        self.count(words, 1);
-        self.words += words.len();
-    }
-
-    fn count(&mut self, words: &[Word], change: i32) {
-        for length in 1..=3 {
-            for sequence in words.windows(length) {
-                *self.counts.entry(key(sequence)).or_default() += change;
-            }
-        }
-    }
-
-    /// How much more of a surprise `after` is than `before`, which is part of the input. The model
-    /// forgets that part meanwhile, or else a slip would vouch for itself.
-    fn added_surprise(&mut self, before: &[Word], after: &[Word]) -> f32 {
-        self.count(before, -1);
-        let added = self.surprise(after) - self.surprise(before);
-        self.count(before, 1);
-        added
-    }
-
-    /// The negative logarithm of the probability of `words`.
-    fn surprise(&self, words: &[Word]) -> f32 {
-        let count =
-            |words: &[Word]| self.counts.get(&key(words)).map_or(0.0, |&count| count as f32);
-        let mut surprise = 0.0;
-        for at in 0..words.len() {
-            // The word's own frequency is the first guess, which each longer context corrects.
-            let mut probability = (count(&words[at..=at]) + 1.0) / (self.words + 1) as f32;
-            for start in (at.saturating_sub(2)..at).rev() {
-                let (context, with_word) = (count(&words[start..at]), count(&words[start..=at]));
-                probability = (with_word + TRUST * probability) / (context + TRUST);
-            }
-            surprise -= probability.ln();
-        }
-        surprise
-    }
-}
-
-fn key(sequence: &[Word]) -> [Word; 3] {
-    let mut key = [NOTHING; 3];
-    key[3 - sequence.len()..].copy_from_slice(sequence);
-    key
 }

@@ -2,8 +2,8 @@
 //!
 //! A weight is a cost, in natural logarithms of odds: an edit that costs 1 more than another is taken
 //! to be e = 2.7 times less likely. One set serves all languages. The weights were fitted by logistic
-//! regression to seeded slips in real files, as `docs/performance.md` describes, and rounded. A sign
-//! that those slips seldom show has kept the estimate that the fitting started from.
+//! regression to seeded slips in real files, and rounded. Those of a few rare signs are estimates.
+//! `docs/performance.md` says how to measure a change.
 
 /// A second repair is shown if it costs at most this much more, and so is at least half as likely.
 pub const NEARLY_AS_LIKELY: f32 = 0.7;
@@ -29,8 +29,8 @@ pub enum Sign {
     // A token is extra. The edit deletes it.
     /// It repeats the one before it.
     Doubled,
-    /// The same for a name or a number, which is often meant twice, as in `f(0, 0)`.
-    DoubledValue,
+    /// The same for a keyword, within one line. Unlike `))` or `0, 0`, that is hardly ever meant.
+    DoubledKeyword,
     /// It is a separator with nothing after it to separate.
     TrailingSeparator,
     /// It is a mark that the language does not have.
@@ -69,10 +69,11 @@ pub enum Sign {
     ReplacedOtherwise,
     /// On top of any of these: two tokens make way for the one.
     TwoTokensForOne,
+    /// On top of any but a misspelling: the parser took the token, so it is less suspect than the one
+    /// that it refused.
+    ReplacedBeforeTheError,
 
     // Where an inserted token stands. Within a line, it mostly costs nothing.
-    /// A separator at the end of a line is the easiest token to forget.
-    SeparatorEndsLine,
     /// A whole line was forgotten.
     OnItsOwnLine,
     /// It goes before the first token of a line.
@@ -81,6 +82,10 @@ pub enum Sign {
     MarkStartsLine,
     /// Few lines end in an operator.
     OperatorEndsLine,
+    /// A keyword ends a line, as `then` does.
+    KeywordEndsLine,
+    /// A word such as `begin` starts a line, and a keyword follows it there.
+    OpenerBeforeKeyword,
     /// A word such as `end` mostly starts its line.
     ClosingWordWithinLine,
     /// A production has this keyword just before the next token, as `call` before a name. Nothing else could
@@ -97,6 +102,8 @@ pub enum Sign {
     UnusualLexemes,
     /// The same, with each name known by the token that first introduced it.
     UnusualKindsOfName,
+    /// Once only: elsewhere this keyword comes before names, but before none of this kind.
+    NameOfAnotherKind,
 
     // The indentation. These count once for each place that the edit adds, and against one that it
     // takes away.
@@ -122,55 +129,58 @@ impl Sign {
     fn weight(self) -> f32 {
         match self {
             Self::ForgottenSeparator => 0.0,
-            Self::ForgottenCloser => -1.7,
-            Self::ForgottenOpener => -0.7,
-            Self::ForgottenKeyword => 0.8,
-            Self::ForgottenOperator => 3.5,
-            Self::ForgottenValue => 3.1,
+            Self::ForgottenCloser => -1.5,
+            Self::ForgottenOpener => -0.9,
+            Self::ForgottenKeyword => 0.7,
+            Self::ForgottenOperator => 3.4,
+            Self::ForgottenValue => 6.1,
             Self::ForgottenConstant => 6.1,
 
-            Self::Doubled => -0.2,
-            Self::DoubledValue => 1.0,
-            Self::TrailingSeparator => 1.3,
-            Self::ExtraStray => 2.9,
-            Self::ExtraMark => 6.2,
+            Self::Doubled => 0.3,
+            Self::DoubledKeyword => -2.0,
+            Self::TrailingSeparator => 1.8,
+            Self::ExtraStray => 2.7,
+            Self::ExtraMark => 5.7,
             Self::ExtraBracket => 5.8,
-            Self::ExtraWord => 6.4,
+            Self::ExtraWord => 6.6,
 
-            Self::Misspelt => -2.6,
+            Self::Misspelt => -2.5,
             Self::BadlyMisspelt => 3.0,
             Self::WordIsInUse => 3.0,
             Self::SimilarMark => 2.1,
-            Self::Synonym => -2.0,
-            Self::ReplacedStray => 1.2,
+            Self::Synonym => -1.3,
+            Self::ReplacedStray => 0.5,
             Self::MalformedValue => 2.8,
             Self::ConfusedWithItsLike => 4.2,
-            Self::ConfusedMarks => 5.0,
-            Self::ConfusedKeywords => 4.7,
+            Self::ConfusedMarks => 4.8,
+            Self::ConfusedKeywords => 4.8,
             Self::ReplacedByValue => 8.1,
-            Self::ReplacedOtherwise => 9.4,
-            Self::TwoTokensForOne => 1.7,
+            Self::ReplacedOtherwise => 9.3,
+            Self::ReplacedBeforeTheError => 1.0,
+            Self::TwoTokensForOne => 1.5,
 
-            Self::SeparatorEndsLine => -0.2,
-            Self::OnItsOwnLine => -0.5,
-            Self::StartsNextLine => 1.1,
+            Self::OnItsOwnLine => -0.3,
+            Self::StartsNextLine => 1.2,
             Self::MarkStartsLine => 2.2,
             Self::OperatorEndsLine => 1.3,
+            Self::KeywordEndsLine => 0.5,
+            Self::OpenerBeforeKeyword => 2.0,
             Self::ClosingWordWithinLine => 1.7,
-            Self::AsInAProduction => -0.5,
-            Self::NeedlessParentheses => 3.0,
+            Self::AsInAProduction => -0.6,
+            Self::NeedlessParentheses => 3.1,
 
-            Self::UnusualTerminals => 0.14,
-            Self::UnusualLexemes => 0.17,
-            Self::UnusualKindsOfName => 0.12,
+            Self::UnusualTerminals => 0.1,
+            Self::UnusualLexemes => 0.15,
+            Self::NameOfAnotherKind => 1.0,
+            Self::UnusualKindsOfName => 0.2,
 
             Self::LineLeftOfOpener => 3.3,
-            Self::LineFlushWithOpener => 4.8,
-            Self::CloserOutOfLine => 2.6,
-            Self::StepIn => 3.8,
-            Self::StepOut => 1.1,
+            Self::LineFlushWithOpener => 4.3,
+            Self::CloserOutOfLine => 2.4,
+            Self::StepIn => 3.7,
+            Self::StepOut => 1.3,
 
-            Self::Distance => 0.09,
+            Self::Distance => 0.12,
             Self::StopsSooner => 10.0,
         }
     }
