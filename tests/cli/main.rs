@@ -1,6 +1,7 @@
 //! The programs as a user runs them, with a file for each command or topic.
 
 mod advice;
+mod antlr;
 mod completion;
 mod conventions;
 mod docs;
