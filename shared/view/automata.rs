@@ -69,18 +69,20 @@ fn automaton(Picture { states, .. }: &Picture, flag: &str) -> Value {
     });
     let edges: usize = states.iter().map(|state| state.edges.len()).sum();
     let is_drawn = states.len() <= limits::DRAWN_STATES && edges <= limits::DRAWN_EDGES;
-    let cuts = [
-        (!is_drawn).then(|| {
-            let (states, edges) = (limits::DRAWN_STATES, limits::DRAWN_EDGES);
-            format!("With more than {states} states or {edges} arrows, this automaton is listed but not drawn.")
-        }),
-        first_part(limits::LISTED_STATES, states.len(), "states", &format!("lex {flag}")),
-    ];
+    let mut cuts = Vec::new();
+    if !is_drawn {
+        cuts.push(format!(
+            "With more than {} states or {} arrows, this automaton is listed but not drawn.",
+            limits::DRAWN_STATES,
+            limits::DRAWN_EDGES
+        ));
+    }
+    cuts.extend(first_part(limits::LISTED_STATES, states.len(), "states", &format!("lex {flag}")));
     json!({
         "size": states.len(),
         "states": listed.collect::<Vec<_>>(),
         "drawing": is_drawn.then(|| drawing(states)),
-        "cuts": cuts.into_iter().flatten().collect::<Vec<_>>(),
+        "cuts": cuts,
     })
 }
 
@@ -95,7 +97,8 @@ pub fn listing(
 }
 
 fn drawing(states: &[State]) -> Value {
-    let (mut arrows, mut labels) = (Vec::<Arrow>::new(), Vec::<String>::new());
+    let mut arrows: Vec<Arrow> = Vec::new();
+    let mut labels: Vec<String> = Vec::new();
     for (from, state) in states.iter().enumerate() {
         for (label, to) in &state.edges {
             // An empty move beside another shares its arrow, as two loops on one state must.

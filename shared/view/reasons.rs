@@ -23,11 +23,13 @@ impl<'a> Reasons<'a> {
     pub fn new(explainer: &'a Explainer<'a>) -> Self {
         let Explainer { grammar, sets, .. } = *explainer;
         // Each symbol of a body may be followed by all the nullable ones after it.
-        let visits = grammar.productions().map(|id| {
+        let mut search_work: usize = 0;
+        for id in grammar.productions() {
             let body = &grammar[id].body;
-            (1 + body.len()) * (1 + body.iter().filter(|&&symbol| sets.is_nullable(symbol)).count())
-        });
-        Self { explainer, pool: Pool::default(), search_work: visits.sum(), work: 0 }
+            let nullable = body.iter().filter(|&&symbol| sets.is_nullable(symbol)).count();
+            search_work = search_work.saturating_add((1 + body.len()).saturating_mul(1 + nullable));
+        }
+        Self { explainer, pool: Pool::default(), search_work, work: 0 }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -41,28 +43,41 @@ impl<'a> Reasons<'a> {
 
     /// Each of `names`, which are the first members of `set`, with its reason.
     pub fn members(&mut self, set: Named, names: &[&str]) -> Vec<Value> {
-        let mut chains = self.may_search().then(|| why::members(self.explainer, set));
-        let member = |name: &&str| {
-            let chain = chains.as_mut().filter(|_| !self.is_exhausted()).and_then(Iterator::next);
-            json!([self.pool.number(name), chain.map(|(_, lines)| self.lines(&lines))])
-        };
-        names.iter().map(member).collect()
+        let mut chains =
+            if self.may_search() { Some(why::members(self.explainer, set)) } else { None };
+        let mut members = Vec::new();
+        for name in names {
+            let mut reason = None;
+            if !self.is_exhausted()
+                && let Some(chains) = &mut chains
+                && let Some((_, lines)) = chains.next()
+            {
+                reason = Some(self.lines(&lines));
+            }
+            members.push(json!([self.pool.number(name), reason]));
+        }
+        members
     }
 
     pub fn entry(&mut self, entry: Entry) -> Option<Value> {
-        let (summary, lines) = self.may_search().then(|| why::entry(self.explainer, entry))?;
+        if !self.may_search() {
+            return None;
+        }
+        let (summary, lines) = why::entry(self.explainer, entry);
         Some(json!({ "summary": shown(&summary), "lines": self.lines(&lines) }))
     }
 
     /// A production and what follows from it, for each line.
     fn lines(&mut self, lines: &[Line]) -> Vec<[usize; 2]> {
         self.work += lines.iter().map(|line| LINE_WORK + line.production.len()).sum::<usize>();
-        let rest = (lines.len() > limits::REASON_LINES).then(|| Line {
-            production: String::new(),
-            reason: format!("and {} more steps", lines.len() - limits::REASON_LINES),
-        });
-        let kept = lines.iter().take(limits::REASON_LINES).chain(&rest);
-        kept.map(|line| [&line.production, &line.reason].map(|text| self.pool.number(text)))
-            .collect()
+        let mut numbered = Vec::new();
+        for line in lines.iter().take(limits::REASON_LINES) {
+            numbered.push([self.pool.number(&line.production), self.pool.number(&line.reason)]);
+        }
+        if lines.len() > limits::REASON_LINES {
+            let rest = format!("and {} more steps", lines.len() - limits::REASON_LINES);
+            numbered.push([self.pool.number(""), self.pool.number(&rest)]);
+        }
+        numbered
     }
 }

@@ -17,6 +17,9 @@ use crate::scanner::symbols::SymbolTable;
 use crate::scanner::{Batch, Scanner};
 use crate::tokens::{FromScanner, Kinds, Queue, Token};
 
+/// In bytes. Decoding this many more than are shown keeps the last character whole.
+const LONGEST_CHARACTER: usize = 4;
+
 #[derive(Default)]
 pub struct Sample {
     name: String,
@@ -68,8 +71,7 @@ impl Sample {
         let mut sample = Self { name: name.to_owned(), ..Self::default() };
         let mut read = || {
             sample.decode(open())?;
-            (sample.scanned, sample.scanned_until, sample.symbols) =
-                sample.scan(scanner, open())?;
+            sample.scan(scanner, open())?;
             match analysis.and_then(Analysis::method) {
                 Some(method) => sample.parse(grammar, method, scanner, open()),
                 None => sample.find_lexical_errors(scanner, open()),
@@ -81,9 +83,8 @@ impl Sample {
 
     fn decode(&mut self, mut decoder: Decoder) -> io::Result<()> {
         let mut bytes = Vec::new();
-        // A few bytes more keep the last character whole.
-        while !decoder.ended() && bytes.len() < limits::SOURCE_BYTES + 4 {
-            decoder.read(&mut bytes, 1 << 16)?;
+        while !decoder.ended() && bytes.len() < limits::SOURCE_BYTES + LONGEST_CHARACTER {
+            decoder.read(&mut bytes, limits::SOURCE_BYTES)?;
         }
         let mut offset = 0;
         while offset < bytes.len().min(limits::SOURCE_BYTES) {
@@ -97,33 +98,34 @@ impl Sample {
         Ok(())
     }
 
-    /// The tokens of the first part, the character at which they give out, and their symbols.
-    fn scan(
-        &self,
-        scanner: &Scanner,
-        decoder: Decoder,
-    ) -> io::Result<(Vec<Scanned>, usize, SymbolTable)> {
-        let (mut scan, mut batch) = (scanner.scan(decoder), Batch::default());
-        let (mut tokens, mut symbols, length) =
-            (Vec::new(), SymbolTable::default(), self.characters.len());
+    /// Finds the tokens of the first part, and their symbols.
+    fn scan(&mut self, scanner: &Scanner, decoder: Decoder) -> io::Result<()> {
+        let length = self.characters.len();
+        self.scanned_until = length;
+        let mut scan = scanner.scan(decoder);
+        let mut batch = Batch::default();
         while scan.fill(&mut batch)? {
             for token in 0..batch.len {
-                let [start, end] = [batch.span(token).start, batch.span(token).end].map(|at| {
-                    self.offsets.partition_point(|&offset| offset < batch.page.offset as usize + at)
-                });
+                let start = self.character_at(batch.page.offset as usize + batch.span(token).start);
+                let end = self.character_at(batch.page.offset as usize + batch.span(token).end);
                 if end > length {
-                    return Ok((tokens, start.min(length), symbols));
+                    self.scanned_until = start.min(length);
+                    return Ok(());
                 }
-                tokens.push(Scanned {
+                self.scanned.push(Scanned {
                     kind: batch.kinds[token],
                     span: start..end,
                     lexeme: batch.text(token).to_vec(),
                     position: batch.page.position(batch.span(token).start),
-                    symbol: symbols.enter(scanner, &self.name, &batch, token),
+                    symbol: self.symbols.enter(scanner, &self.name, &batch, token),
                 });
             }
         }
-        Ok((tokens, length, symbols))
+        Ok(())
+    }
+
+    fn character_at(&self, offset: usize) -> usize {
+        self.offsets.partition_point(|&own| own < offset)
     }
 
     fn parse(
@@ -172,13 +174,14 @@ impl Sample {
         Ok(())
     }
 
-    pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
-        let stopped = (self.errors.len() >= limits::MESSAGES).then(|| {
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut all = self.notes.clone();
+        all.extend(self.errors.iter().map(|error| error.diagnostic.clone()));
+        if self.errors.len() >= limits::MESSAGES {
             let message = format!("stopped after {} errors", limits::MESSAGES);
-            Diagnostic::new(Severity::Note, message).in_file(&self.name)
-        });
-        let errors = self.errors.iter().map(|error| &error.diagnostic);
-        self.notes.iter().chain(errors).cloned().chain(stopped)
+            all.push(Diagnostic::new(Severity::Note, message).in_file(&self.name));
+        }
+        all
     }
 
     /// `None` where the tokens are good but nothing could parse them.
@@ -220,10 +223,11 @@ fn glyphs(characters: &[Option<char>]) -> String {
 
 fn glyph(character: Option<char>) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
-    let visible = character.and_then(|character| match character {
-        '\n' | '\t' => Some(character),
-        '\0'..' ' => char::from_u32(CONTROL_PICTURES + u32::from(character)),
-        _ => Some(character).filter(|&character| !is_hidden(character)),
-    });
+    let visible = match character {
+        Some('\n' | '\t') => character,
+        Some(control @ '\0'..' ') => char::from_u32(CONTROL_PICTURES + u32::from(control)),
+        Some(other) if !is_hidden(other) => character,
+        _ => None,
+    };
     visible.unwrap_or(char::REPLACEMENT_CHARACTER)
 }

@@ -105,7 +105,7 @@ impl Subject {
 
     pub fn source_diagnostics(&self) -> Vec<Diagnostic> {
         match &self.sample {
-            Some(sample) => sample.diagnostics().collect(),
+            Some(sample) => sample.diagnostics(),
             None => Vec::new(),
         }
     }

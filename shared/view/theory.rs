@@ -16,10 +16,12 @@ use crate::table::Entry;
 pub fn data(text: &Text, grammar: &Grammar, analysis: &Analysis) -> Value {
     let Analysis { sets, conflicts, explanations, endless, .. } = analysis;
     let explainer = Explainer::new(grammar, sets);
-    let explained = conflicts.iter().take(explanations.len()).enumerate();
-    let conflict_of = explained
-        .flat_map(|(number, conflict)| conflict.cells.iter().map(move |&cell| (cell, number)))
-        .collect();
+    let mut conflict_of = FxHashMap::default();
+    for (number, conflict) in conflicts.iter().take(explanations.len()).enumerate() {
+        for &cell in &conflict.cells {
+            conflict_of.insert(cell, number);
+        }
+    }
     let reasons = Reasons::new(&explainer);
     let mut theory =
         Theory { grammar, analysis, reasons, conflict_of, spelt: FxHashMap::default() };
@@ -77,9 +79,12 @@ impl Theory<'_> {
 
     fn set(&mut self, set: Named, terminals: &[TerminalId], has_empty: bool) -> Value {
         let all = terminals.len() + usize::from(has_empty);
-        let names = terminals.iter().map(|&id| self.grammar[id].spelling.as_str());
-        let names: Vec<&str> =
-            names.chain(has_empty.then_some(spelling::EMPTY)).take(limits::COLUMNS).collect();
+        let mut names: Vec<&str> =
+            terminals.iter().map(|&id| self.grammar[id].spelling.as_str()).collect();
+        if has_empty {
+            names.push(spelling::EMPTY);
+        }
+        names.truncate(limits::COLUMNS);
         json!({ "members": self.reasons.members(set, &names), "unlisted": all - names.len() })
     }
 
