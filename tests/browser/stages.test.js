@@ -132,6 +132,7 @@ test("users' text stays text", async () => {
     await page.keyboard.press("End");
     assert.ok((await texts(page, ""))[0].includes("</script>"), stage);
   }
+  await openStage(page, "parser");
   assert.equal((await texts(page, ".source [data-at]")).join("").trim(), source);
   assert.equal(await page.locator("img, script").count(), 2);
 });
