@@ -7,6 +7,7 @@
 # make test-viewer       lint ll1view's script, and drive its page in Chromium
 # make test-playground   lint the playground's script, and drive it in Chromium and Firefox
 # make test-completion   press Tab in bash, zsh, fish and elvish
+# make test-editor       give Vim the manual's recipe for its list of problems
 # make check-ports       compile for Windows, Apple's ARM and WebAssembly
 # make test-arm          run the fast scanner's tests and the samples on ARM, under qemu-user
 # make test-windows      run the samples on Windows, under wine
@@ -27,7 +28,7 @@ LANGUAGES := $(notdir $(patsubst %/,%,$(wildcard grammars/*/)))
 .PHONY: build run test suite install uninstall bench lint test-viewer test-completion test-python
 .PHONY: test-antlr
 .PHONY: test-lua test-bison
-.PHONY: playground test-playground
+.PHONY: playground test-playground test-editor
 .PHONY: check-ports test-arm test-windows
 
 build:
@@ -76,6 +77,10 @@ test-playground: playground
 test-completion:
 	$(CARGO) build --locked
 	$(PYTHON) tests/completion/press_tab.py "$(TARGET)/debug"
+
+test-editor:
+	$(CARGO) build --locked
+	tests/editor.sh "$(TARGET)/debug"
 
 CHECK_PORT = check --locked --target-dir "$(TARGET)/ports"
 
