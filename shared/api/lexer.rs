@@ -134,7 +134,7 @@ impl<'a> Iterator for Tokens<'a> {
         let (batch, index) = (&self.batch, self.next);
         self.next += 1;
         let kind = batch.kinds[index];
-        if batch.has_faults && self.scanner.is_fault(kind) {
+        if batch.has_errors && self.scanner.is_error(kind) {
             return Some(Err(Error::new(self.scanner.diagnose(batch, index).in_file(&self.name))));
         }
         let span = batch.span(index);

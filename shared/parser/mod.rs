@@ -1,4 +1,5 @@
-//! The parser. It sees terminals and positions, through `tokens::TokenSource`, and nothing else.
+//! The parser. It sees its input only through `tokens::TokenSource`: terminals, positions and, for
+//! repairs, lexemes.
 //!
 //! `predictive` is the textbook's table-driven parser, and the place to start. Its steps are
 //! `event`s, from which trees and traces are made, and a `deriver` gives them as tokens stream by.

@@ -1,4 +1,4 @@
-//! Eliminating left recursion (the dragon book, algorithm 4.19).
+//! Eliminating left recursion (the dragon book, algorithm 4.19). Read `remove_from_group` first.
 //!
 //! It runs on one group of mutually left-recursive rules at a time, so all others stay as they were
 //! written. The book asks for a grammar with no `ε`; here `non_nullable` removes just the `ε` that is

@@ -14,7 +14,8 @@ use crate::grammar::{
 use crate::lexicon::columns::Columns;
 use crate::lexicon::{Lexicon, Role};
 
-/// Finishes `draft`, a rewriting of `original`, with the fewest additions that keep the tokens.
+/// Finishes `draft`, a rewriting of `original`, stating ever more implied rules until the tokens
+/// are kept.
 pub fn finish_with_same_tokens(original: &Grammar, mut draft: Draft) -> Result<Grammar, Remark> {
     let plain = draft.clone().finish(&mut Vec::new())?;
     let kept = plain.terminals_by_name();

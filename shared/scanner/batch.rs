@@ -23,7 +23,7 @@ pub struct Batch<'a> {
     pub starts: Vec<u32>,
     pub ends: Vec<u32>,
     /// Whether any of its tokens is a lexical error.
-    pub has_faults: bool,
+    pub has_errors: bool,
     /// Set if its only token is an error that is reported at an earlier place than its own.
     pub error_place: Option<Box<ErrorPlace>>,
 }
@@ -38,7 +38,7 @@ impl<'a> Batch<'a> {
     pub fn restart(&mut self, page: &Rc<Page<'a>>) {
         self.page = page.clone();
         self.len = 0;
-        self.has_faults = false;
+        self.has_errors = false;
         self.error_place = None;
     }
 

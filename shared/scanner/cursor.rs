@@ -63,7 +63,7 @@ impl<'a> Cursor<'a> {
             let kind = self.scanner.kind(lexeme.kind);
             if kind.is_kept {
                 batch.push(lexeme.kind, start..lexeme.end);
-                batch.has_faults |= kind.is_error;
+                batch.has_errors |= kind.is_error;
             }
             lexemes += 1;
         }

@@ -140,7 +140,7 @@ impl<'a> Lines<'a> {
     #[inline(always)]
     fn copy_content(&mut self, batch: &mut Batch, tokens: Range<usize>) -> Result<(), TooDeep> {
         if !tokens.is_empty() && !self.is_in_line {
-            self.start_line(batch.span(tokens.start).start, &mut batch.has_faults)?;
+            self.start_line(batch.span(tokens.start).start, &mut batch.has_errors)?;
         }
         self.out.extend_from(batch, tokens);
         Ok(())
@@ -163,7 +163,7 @@ impl<'a> Lines<'a> {
 
     /// Opens or closes levels for a line whose first token starts `at`.
     #[inline(always)]
-    fn start_line(&mut self, at: usize, has_faults: &mut bool) -> Result<(), TooDeep> {
+    fn start_line(&mut self, at: usize, has_errors: &mut bool) -> Result<(), TooDeep> {
         self.is_in_line = true;
         let column = self.column;
         if column > self.levels.last().map_or(0, |level| level.column) {
@@ -183,7 +183,7 @@ impl<'a> Lines<'a> {
         {
             level.stray = column;
             self.out.push(self.scanner.error_kind(LexicalError::Dedent, MAIN), at..at);
-            *has_faults = true;
+            *has_errors = true;
         }
         Ok(())
     }

@@ -1,4 +1,5 @@
-//! The longest match at a place, in a mode: the textbook's simulation of a DFA.
+//! The longest match at a place, in a mode: the simulation of a DFA in the dragon book, section
+//! 3.8.3. Read `run_dfa`, and at first pass over what it does with hopeless states and with context.
 //!
 //! ```text
 //! state = the start
@@ -39,7 +40,7 @@ impl<'a> Matcher<'a> {
         Self { scanner, hopeless: Memo::default(), contexts_seen: Memo::default() }
     }
 
-    /// The longest match at `at`, or `Some(None)` if there is none.
+    /// The longest match at `at`, `Some(None)` if there is none, or `None` if more text must be read.
     #[inline(always)]
     pub fn longest(&mut self, mode: usize, window: &Window, at: usize) -> Option<Option<Match>> {
         let Run { longest, stop } = self.run(mode, window, at, self.hopeless.horizon)?;

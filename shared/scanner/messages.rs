@@ -13,7 +13,7 @@ use crate::lexicon::{MAIN, Role};
 const LONGEST_ESCAPE: usize = 5;
 
 impl Scanner {
-    /// The error for a token that [`Scanner::is_fault`].
+    /// The error for a token that [`Scanner::is_error`].
     pub fn diagnose(&self, batch: &Batch, token: usize) -> Diagnostic {
         let error = Diagnostic::error(self.complaint(batch.kinds[token], batch.text(token)));
         let mut error = match &batch.error_place {

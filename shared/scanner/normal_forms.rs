@@ -85,6 +85,6 @@ impl Scanner {
         while let Ok(true) = scan.fill(&mut batch) {
             kinds.extend(batch.kinds());
         }
-        Grade { errors: kinds.iter().filter(|&&kind| self.is_fault(kind)).count(), kinds }
+        Grade { errors: kinds.iter().filter(|&&kind| self.is_error(kind)).count(), kinds }
     }
 }

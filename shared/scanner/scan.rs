@@ -156,7 +156,7 @@ impl<'a> Scan<'a> {
             batch.push(self.scanner.error_kind(LexicalError::OpenMode, modes.mode), end..end);
             batch.error_place = Some(Box::new(place));
         }
-        batch.has_faults = batch.len > 0;
+        batch.has_errors = batch.len > 0;
     }
 
     /// Scans one block, or with the plain scanner alone a stretch of that size.

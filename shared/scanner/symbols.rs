@@ -1,4 +1,5 @@
-//! The symbol table: each name once, numbered from 0 in order of first sight.
+//! The symbol table: each name once, numbered from 0 in order of first sight. Unlike that of the
+//! dragon book (section 2.7), it has no scopes. Read `look_up` first.
 
 use rustc_hash::FxHashMap;
 

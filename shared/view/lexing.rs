@@ -225,7 +225,7 @@ impl Lexing<'_> {
                 "text": shown(&readable(lexeme)),
                 "place": position.to_string(),
                 "symbol": symbol,
-                "complaint": self.scanner.is_fault(*kind).then(complaint),
+                "complaint": self.scanner.is_error(*kind).then(complaint),
             },
         })
     }

@@ -165,7 +165,7 @@ impl Sample {
         let (mut scan, mut batch) = (scanner.scan(decoder), Batch::default());
         while self.errors.len() < limits::MESSAGES && scan.fill(&mut batch)? {
             self.notes.extend(scan.take_note().map(|note| note.in_file(&self.name)));
-            let faults = (0..batch.len).filter(|&token| scanner.is_fault(batch.kinds[token]));
+            let faults = (0..batch.len).filter(|&token| scanner.is_error(batch.kinds[token]));
             for token in faults.take(limits::MESSAGES - self.errors.len()) {
                 let diagnostic = scanner.diagnose(&batch, token).in_file(&self.name);
                 self.errors.push(Error { diagnostic, at: 0, edit: None });

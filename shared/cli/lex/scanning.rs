@@ -203,10 +203,10 @@ fn scan(
             break;
         }
         take(batch, console.out)?;
-        if !batch.has_faults {
+        if !batch.has_errors {
             continue;
         }
-        for token in (0..batch.len).filter(|&token| scanner.is_fault(batch.kinds[token])) {
+        for token in (0..batch.len).filter(|&token| scanner.is_error(batch.kinds[token])) {
             errors += 1;
             if errors <= arguments.max_errors {
                 console.report(&scanner.diagnose(batch, token).in_file(&name));

@@ -1,4 +1,6 @@
-//! Joins search and ranking, and describes the edits that come first.
+//! Chooses the repair to report. `search` finds the candidates, each an edit with its *reach*: the
+//! token up to which the parser then gets. `ranking` orders them by each terminal's *role*, such as
+//! separator or closer, and by the text around them. This file joins the two and describes the best.
 
 use std::io;
 

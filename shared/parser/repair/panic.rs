@@ -1,6 +1,7 @@
 //! Panic mode, for an error that no small edit repairs: the parser skips tokens, and gives up symbols
-//! of its stack, until it can go on. The textbook stops at a token of a FOLLOW set. Here the next few
-//! tokens must parse too, which saves many a second message.
+//! of its stack, until it can go on. The dragon book (section 4.4.5) stops at a token of a FOLLOW
+//! set. Here `run::panic_mode` skips tokens until `synchronise` finds that the next few parse, which
+//! saves many a second message.
 
 use std::io;
 

@@ -66,7 +66,7 @@ impl<'a> LazyTokens<'a> {
                 && !is_hidden_and_empty
             {
                 batch.push(kind, start..end);
-                batch.has_faults |= self.scanner.is_fault(kind);
+                batch.has_errors |= self.scanner.is_error(kind);
             }
             self.kept = 0;
             self.hidden_by = None;

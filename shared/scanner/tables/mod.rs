@@ -106,7 +106,7 @@ impl Scanner {
         self.rule(kind).map_or(ERROR, |rule| &rule.category)
     }
 
-    pub fn is_fault(&self, kind: u16) -> bool {
+    pub fn is_error(&self, kind: u16) -> bool {
         self.kind(kind).is_error
     }
 

@@ -35,8 +35,8 @@ fn tokens(scanner: &Scanner, text: &[u8], read_size: usize, level: Option<Level>
     let mut tokens = Vec::new();
     while scan.fill(&mut batch).unwrap() {
         for (at, &kind) in batch.kinds().iter().enumerate() {
-            let error = scanner.is_fault(kind).then(|| scanner.diagnose(&batch, at));
-            assert!(error.is_none() || batch.has_faults);
+            let error = scanner.is_error(kind).then(|| scanner.diagnose(&batch, at));
+            assert!(error.is_none() || batch.has_errors);
             let position = batch.page.position(batch.span(at).start);
             tokens.push(Token { kind, lexeme: batch.text(at).to_vec(), position, error });
         }
