@@ -213,6 +213,7 @@ fn a_blank_is_empty_where_errors_are_spelt_out() {
     let (entries, notes) = read(",a,b,$\nS,a S,Error,\n").unwrap();
     assert_eq!(entries, ["$: S -> ε", "a: S -> a S"]);
     assert!(notes[0].contains("a blank cell is read as the empty production"));
+    assert_eq!(read(",a,b,$\nS,S -> a,-,\n").unwrap().0, ["a: S -> a"]);
     assert_eq!(read(",a,b,$\nS,a,sync,\n").unwrap().0, ["a: S -> a"]);
 }
 

@@ -99,7 +99,11 @@ impl SheetFinder<'_> {
             return None;
         }
         let names = self.rows.names_column(header, &rows[1])?;
-        let width = header[header.len() - 1].column.max(names) + 1;
+        let last_column = header[header.len() - 1].column.max(names);
+        // A heading above a list stands over none of its symbols.
+        if last_column == Field::NO_COLUMN {
+            return None;
+        }
         let is_row = |row: &Row| match cell_at(row, names) {
             _ if directive::starts_one(&row[0].text) => true,
             Some(name) => {
@@ -112,7 +116,7 @@ impl SheetFinder<'_> {
         };
         rows.extend(cut.take_while(is_row));
         // With more cells than headings, the commas are those of a list: `S,{a,b},{$}`.
-        rows.iter().flatten().all(|field| field.column < width).then_some(rows)
+        rows.iter().flatten().all(|field| field.column <= last_column).then_some(rows)
     }
 
     fn barred(

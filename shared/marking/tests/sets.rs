@@ -281,3 +281,11 @@ fn the_files_name_or_the_answers_say_which_sets_they_are() {
         ],
     );
 }
+
+#[test]
+fn a_heading_may_stand_above_a_list_in_columns() {
+    check_sets(
+        PLAIN,
+        &[("FOLLOW\nS\t$\nA\tb", "2 right"), ("FIRST sets\nS  a  b  =\nA  a  ε", "2 right")],
+    );
+}

@@ -162,3 +162,11 @@ fn a_letter_spells_epsilon_only_where_nothing_else_can() {
         ],
     );
 }
+
+#[test]
+fn dashes_and_blanks_that_could_each_be_empty_get_no_score() {
+    let grammar = grammar(PLAIN);
+    let marked =
+        mark(",a,b,$\nS,a S,B,B\nB,,b,-", &grammar, &table(&grammar).1, None, &mut Vec::new());
+    assert!(marked.is_err_and(|error| error.message.contains("may mean either")));
+}

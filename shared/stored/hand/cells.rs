@@ -11,6 +11,7 @@ use super::reading::{Flaw, Reading};
 use super::written::Style;
 use crate::diagnostic::{Remark, Severity};
 use crate::grammar::{Form, Word};
+use crate::stored::rule::Rule;
 use crate::stored::words;
 
 /// Blank cells can mean ε only in a table that has at least one cell in this many filled.
@@ -127,6 +128,13 @@ fn take_blanks_for_empty(
     if frame.is_list || has_empty || size > CELLS_FOR_EACH_FILLED * frame.cells.len() {
         return;
     }
+    // Whoever writes `A -> α` in full does not leave out the whole of `A -> ε`.
+    let has_head = |cell: &Cell| {
+        Rule::read(&cell.text).is_some_and(|rule| frame.symbols.nonterminal(rule.head).is_some())
+    };
+    if frame.cells.iter().any(has_head) {
+        return;
+    }
     let filled: FxHashSet<(usize, usize)> =
         frame.cells.iter().map(|cell| (cell.row, cell.column)).collect();
     let mut blanks = Vec::new();
@@ -141,14 +149,21 @@ fn take_blanks_for_empty(
             });
         }
     }
-    let can_be_empty = |cell: &&Reading| {
-        !context.is_marking || context.has_empty_production(&frame.rows[cell.row].name)
+    let can_be_empty = |row: usize| {
+        let name = &frame.rows[row].name;
+        let is_in_grammar = context.is_marking || context.is_nonterminal(name);
+        !is_in_grammar || context.has_empty_production(name)
     };
-    let possible = blanks.iter().filter(can_be_empty).count();
+    let possible = blanks.iter().filter(|blank| can_be_empty(blank.row)).count();
     if possible == 0 {
         return;
     }
-    remarks.push(if possible == blanks.len() {
+    // If every dash stands where ε could too, the two marks may be meant the other way round.
+    let may_be_empty_dash =
+        |(cell, _): (&Cell, &Sort)| words::is_dashes(&cell.text) && can_be_empty(cell.row);
+    let may_be_reversed = context.is_marking
+        && frame.cells.iter().zip(sorts).filter(is_spelt_error).all(may_be_empty_dash);
+    remarks.push(if possible == blanks.len() && !may_be_reversed {
         let message = "errors are spelt out and nothing spells empty, so a blank cell is read as the empty production";
         Remark::note(error.span, message)
     } else {

@@ -170,7 +170,8 @@ fn check_full(layout: &mut Layout, body: &[Row]) {
 fn check_no_bare_delimiter(layout: &mut Layout, header: &Row, delimiter: char, context: &Context) {
     let terminal = delimiter.to_string();
     let has_column = layout.columns.iter().any(|column| column.text.contains(delimiter));
-    if let Some(pair) = header.windows(2).find(|pair| pair[1].column > pair[0].column + 2)
+    if let Some(pair) =
+        header.windows(2).find(|pair| pair[1].column > pair[0].column.saturating_add(2))
         && context.is_terminal(&terminal)
         && !has_column
     {

@@ -173,7 +173,9 @@ fn with_contents_below(text: &str, lines: Vec<Line>) -> Vec<Line> {
 /// `A,t,α`.
 fn triple(row: Row) -> Line {
     let found = match &row[..] {
-        [nonterminal, terminal, content] if content.column == nonterminal.column + 2 => {
+        [nonterminal, terminal, content]
+            if content.column == nonterminal.column.saturating_add(2) =>
+        {
             let is_word = |text: &str| !text.contains(' ') || text.starts_with(['<', '\'']);
             (is_word(&nonterminal.text) && is_word(&terminal.text))
                 .then(|| entry(&nonterminal.text, &terminal.text, &content.text))

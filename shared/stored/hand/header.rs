@@ -55,8 +55,10 @@ pub fn with_corner(header: &Row, body: &[Row], context: &Context) -> Row {
         header[1..].iter().chain(body.iter().map(|row| &row[0])).any(|field| field.text == first);
     let has_names_heading = header.iter().any(|field| words::heads_nonterminals(&field.text));
     let lacks_corner = header[0].column == 0 && is_terminal && !is_elsewhere && !has_names_heading;
-    let shifted =
-        |field: &Field| Field { column: field.column + usize::from(lacks_corner), ..field.clone() };
+    let shifted = |field: &Field| Field {
+        column: field.column.saturating_add(lacks_corner.into()),
+        ..field.clone()
+    };
     header.iter().map(shifted).collect()
 }
 
