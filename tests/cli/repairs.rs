@@ -193,3 +193,9 @@ fn with_json_standard_error_has_nothing_else() {
         }
     }
 }
+
+#[test]
+fn a_mark_written_once_for_twice_is_doubled() {
+    let repaired = Shell::new().run("parse --repair -g lua -e 'if x = 1 then y() end'");
+    assert_eq!(repaired.exits(1), "if x == 1 then y() end");
+}

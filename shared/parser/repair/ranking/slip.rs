@@ -104,10 +104,14 @@ fn weigh_replacement(
         matches!(roles.of(terminal), Role::Operator | Role::Separator | Role::Stray)
     };
     let is_malformed = is_malformed_value(edit.at, window, roles);
+    let is_half = roles
+        .text(meant)
+        .is_some_and(|text| text.as_bytes() == window.deleted_text(edit).repeat(2));
     let sign = match likeness_to(meant, edit, window, roles) {
         Likeness::Synonym => Sign::Synonym,
         Likeness::Close if roles.is_word(meant) => Sign::Misspelt,
         Likeness::Remote if roles.is_word(meant) => Sign::BadlyMisspelt,
+        Likeness::Close if is_mark(meant) && is_half => Sign::HalfOfMark,
         Likeness::Close if is_mark(meant) => Sign::SimilarMark,
         _ if is_malformed && roles.of(meant) == Role::Value => Sign::MalformedValue,
         _ if is_malformed => Sign::ReplacedOtherwise,

@@ -51,6 +51,8 @@ pub enum Sign {
     WordIsInUse,
     /// It differs from the mark by one character, as `=` from `:=`.
     SimilarMark,
+    /// It is the mark written once where it must be written twice, as `=` for `==`.
+    HalfOfMark,
     /// It is what another language writes for it, as `&&` for `and`.
     Synonym,
     /// It is any other mark that the language does not have.
@@ -148,6 +150,7 @@ impl Sign {
             Self::BadlyMisspelt => 3.0,
             Self::WordIsInUse => 3.0,
             Self::SimilarMark => 2.1,
+            Self::HalfOfMark => 0.8,
             Self::Synonym => -1.3,
             Self::ReplacedStray => 0.5,
             Self::MalformedValue => 2.8,
