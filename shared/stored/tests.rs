@@ -296,3 +296,10 @@ fn a_header_may_be_in_another_case() {
     );
     assert_eq!(read("nonterminal,TRUE,$\nS,S -> true,").unwrap().0, ["true: S -> true"]);
 }
+
+#[test]
+fn a_header_in_capitals_may_spell_the_names_of_rows() {
+    let rows = "S,S -> A b,S -> A b,\nA,A -> a,A -> ε,\n";
+    let own = read(&format!("nonterminal,a,b,$\n{rows}")).unwrap().0;
+    assert_eq!(read(&format!("NONTERMINAL,A,B,$\n{rows}")).unwrap().0, own);
+}

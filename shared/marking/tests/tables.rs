@@ -170,3 +170,11 @@ fn dashes_and_blanks_that_could_each_be_empty_get_no_score() {
         mark(",a,b,$\nS,a S,B,B\nB,,b,-", &grammar, &table(&grammar).1, None, &mut Vec::new());
     assert!(marked.is_err_and(|error| error.message.contains("may mean either")));
 }
+
+#[test]
+fn a_header_in_capitals_is_marked_in_full() {
+    check_tables(
+        PLAIN,
+        &[("NONTERMINAL,A,B,$\nS,S -> a S,S -> B,S -> B\nB,,B -> b,B -> ε", "5 right")],
+    );
+}

@@ -4,7 +4,9 @@
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
-use super::labels::{mentioned_words, nonterminal, respell_as_in_cells, terminal};
+use super::labels::{
+    mentioned_words, nonterminal, respell_as_in_cells, respell_as_in_grammar, terminal,
+};
 use super::layout::{Cell, Layout, is_name};
 use super::outside::{self, Legend};
 use crate::diagnostic::{Remark, shorten};
@@ -51,7 +53,9 @@ impl Frame {
             ..Self::default()
         };
         frame.check_format();
-        if !context.is_marking {
+        if context.is_marking {
+            respell_as_in_grammar(&mut frame.columns, context);
+        } else {
             respell_as_in_cells(&mut frame.columns, &frame.rows, &mentioned);
         }
         frame.drop_remark_columns(&mentioned, context);

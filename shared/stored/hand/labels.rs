@@ -54,7 +54,8 @@ pub fn terminal(label: &Label, mentioned: &FxHashSet<String>, context: &Context)
 }
 
 /// A header may be in another case than the cells: someone has put it in capitals, or a spreadsheet
-/// has saved `true` as `TRUE`. A heading that no cell has takes the spelling that they do have.
+/// has saved `true` as `TRUE`. A heading that no cell has takes the spelling that they do have. So
+/// does one that has become a row's name, as `a` has in `A -> a`.
 pub fn respell_as_in_cells(columns: &mut [Word], rows: &[Word], mentioned: &FxHashSet<String>) {
     let labels: FxHashSet<String> =
         columns.iter().chain(rows).map(|word| word.name.clone()).collect();
@@ -64,9 +65,28 @@ pub fn respell_as_in_cells(columns: &mut [Word], rows: &[Word], mentioned: &FxHa
     {
         spellings.entry(word.to_lowercase()).or_default().push(word);
     }
-    for column in columns.iter_mut().filter(|column| !mentioned.contains(&column.name)) {
+    let row_names: FxHashSet<&str> = rows.iter().map(|row| row.name.as_str()).collect();
+    for column in columns {
+        let is_row_name = column.form != Form::Quoted && row_names.contains(column.name.as_str());
+        if mentioned.contains(&column.name) && !is_row_name {
+            continue;
+        }
         if let Some(&[only]) = spellings.get(&column.name.to_lowercase()).map(Vec::as_slice) {
             column.name = only.to_owned();
+        }
+    }
+}
+
+/// In a header that is all in capitals, the terminal `a` looks like the non-terminal `A`. It is the
+/// terminal if the grammar has that, since a non-terminal heads no column.
+pub fn respell_as_in_grammar(columns: &mut [Word], context: &Context) {
+    if columns.iter().any(|column| column.name.contains(char::is_lowercase)) {
+        return;
+    }
+    for column in columns {
+        let small = column.name.to_lowercase();
+        if !context.is_terminal(&column.name) && context.is_terminal(&small) {
+            column.name = small;
         }
     }
 }
