@@ -3,7 +3,7 @@
 
 use super::batch::Batch;
 use super::errors::LexicalError;
-use super::fast::boundaries::Block;
+use super::fast::block::Block;
 use super::lazy::tokens::LazyTokens;
 use super::modes::{ModeStack, StackError};
 use super::pause::Pause;

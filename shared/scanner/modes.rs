@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::batch::{Batch, ErrorPlace};
-use super::fast::boundaries::Block;
+use super::fast::block::Block;
 use super::fast::table::ANY_STATE;
 use crate::diagnostic::Excerpt;
 use crate::input::Page;

@@ -5,7 +5,7 @@ use std::io;
 use super::batch::Batch;
 use super::cursor::{Cursor, Goal};
 use super::errors::LexicalError;
-use super::fast::boundaries::Block;
+use super::fast::block::Block;
 use super::fast::lanes::Lanes;
 use super::fast::table::Restarting;
 use super::layout::{Lines, TooDeep};

@@ -111,3 +111,19 @@ fn with_context_lazy_operators_until_and_modes() {
         check(&grammar_of(&rules), true, text.as_bytes(), read_size)
     });
 }
+
+#[test]
+fn with_strings_over_many_lines_that_swap_a_lanes_inside_and_outside() {
+    let rules = "%token S /\"[^\"]*\"/\n%token W /[ab]+/";
+    property(12, 12, vec("[ab \n]{0,400}", 30), |stretches| {
+        let unit = stretches.join("\"") + "\"";
+        check(rules, true, unit.repeat(1 + 40_000 / unit.len()).as_bytes(), usize::MAX)
+    });
+}
+
+#[test]
+fn with_more_states_than_permutes_look_up() {
+    let keywords: String = (0..400).map(|n| format!("%token K{n} \"k{n}x{n}\"\n")).collect();
+    let text: String = (0..800).map(|n| format!("k{0}x{0} ", n * 7 % 400)).collect();
+    assert!(check(&keywords, true, text.as_bytes(), usize::MAX));
+}
