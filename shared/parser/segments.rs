@@ -170,23 +170,30 @@ fn run_known_moves(moves: &[Move], stack: &mut Stack, tokens: Stretch) -> usize 
     let below = &mut stack.below[..];
     let mut top = stack.top;
     let mut height = stack.height;
+    // What a pop would give is at hand before it is needed, so the next move never waits for it.
+    let mut under_top = below[height - 1];
     let mut taken = 0;
     for &kind in kinds {
         let lookahead = usize::from(terminal_of[usize::from(kind)]);
-        let Move { next, pushed } = moves[top as usize + lookahead];
+        // The column is found first, since that need not wait for the last move.
+        let Move { next, pushed } = moves[lookahead..][top as usize];
         if next > POP {
             break;
         }
-        // To spare a branch, it pushes and it reads what a pop would give, whatever the move is.
+        // To spare a branch, it pushes and it reads what a pop would uncover, whatever the move is.
         // Only the height says which of them counted.
-        // SAFETY: a token pushes one segment at most, and there is room for that. The height is
-        // never 0, since the stack starts with two of `BOTTOM`, and that state stops every token.
-        let under_top = unsafe {
+        // SAFETY: a token pushes one segment at most, and there is room for that. The height is at
+        // least 2, since the stack starts with two of `BOTTOM`, and that state stops every token.
+        let uncovered = unsafe {
+            let uncovered = *below.get_unchecked(height - 2);
             *below.get_unchecked_mut(height) = pushed;
-            *below.get_unchecked(height - 1)
+            uncovered
         };
-        height = height + usize::from(pushed != BOTTOM) - usize::from(next == POP);
-        top = select_unpredictable(next == POP, under_top, next);
+        let (pops, pushes) = (next == POP, pushed != BOTTOM);
+        top = select_unpredictable(pops, under_top, next);
+        let unless_popped = select_unpredictable(pushes, pushed, under_top);
+        under_top = select_unpredictable(pops, uncovered, unless_popped);
+        height = height + usize::from(pushes) - usize::from(pops);
         taken += 1;
     }
     stack.top = top;
