@@ -57,6 +57,10 @@ impl<'a> Page<'a> {
         &self.bytes[..self.length]
     }
 
+    pub fn may_hold_cr(&self) -> bool {
+        self.may_hold_cr
+    }
+
     /// The text as part of the caller's own bytes, if it is read in place.
     pub fn in_place(&self) -> Option<&'a [u8]> {
         match self.bytes {

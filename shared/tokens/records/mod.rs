@@ -2,6 +2,7 @@
 
 pub mod escape;
 pub mod line;
+mod line_table;
 mod newlines;
 mod positions;
 pub mod read;

@@ -56,6 +56,11 @@ impl Prefix {
         (&self.bytes, self.length)
     }
 
+    /// `FILE:` alone, padded likewise.
+    pub fn of_file(&self) -> (&[u8], usize) {
+        (&self.bytes, self.file_length)
+    }
+
     fn move_to(&mut self, line: usize) {
         let mut buffer = itoa::Buffer::new();
         let digits = buffer.format(line).as_bytes();

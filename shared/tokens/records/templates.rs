@@ -2,6 +2,7 @@
 
 use super::escape;
 use crate::scanner::Scanner;
+use crate::vector::Level;
 
 /// The most bytes in each part of a *short* record. Half of it is one vector, and is mostly enough.
 pub const PART_WIDTH: usize = 32;
@@ -27,11 +28,13 @@ pub struct Whole {
 pub struct Templates {
     pub padded: Vec<Padded>,
     pub whole: Vec<Whole>,
+    /// That of their scanner.
+    pub level: Option<Level>,
 }
 
 impl Templates {
     pub fn new(scanner: &Scanner) -> Self {
-        let mut templates = Self { padded: Vec::new(), whole: Vec::new() };
+        let mut templates = Self { padded: Vec::new(), whole: Vec::new(), level: scanner.level };
         for (kind, may_need_escapes) in (0..).zip(scanner.can_hold(escape::is_suspect)) {
             let mut name = Vec::new();
             escape::name(scanner.name(kind), &mut name);

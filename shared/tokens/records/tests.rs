@@ -154,3 +154,23 @@ fn a_typed_record_has_its_three_parts() {
     let placed = Record::parse(b"a:b c.pl0:3:14\tID x I").unwrap();
     assert_eq!(placed.place, Some((&b"a:b c.pl0"[..], Position { line: 3, column: 14 })));
 }
+
+#[test]
+fn the_list_of_lines_gives_the_positions_that_the_page_does() {
+    let scanner = Scanner::new(Lexicon::new(&grammar(GRAMMAR)), false, &mut Vec::new()).unwrap();
+    let texts = "(é?[a-z]{1,3} |;|\n{1,12}|<[é\n]{0,4}>){0,300}";
+    property(60, 30, (texts, select(vec![50, usize::MAX])), |(text, read_size)| {
+        let mut scan = scanner.scan(trickle(text.as_bytes(), read_size, Decoding::default()));
+        let (mut batch, mut table) = (Batch::default(), line_table::LineTable::default());
+        while scan.fill(&mut batch).unwrap() {
+            let mut lines = table.list(&batch, Level::best()).unwrap();
+            for start in (0..batch.len).map(|token| batch.span(token).start) {
+                let (line, column) = lines.place(start);
+                let number = &line.number.to_le_bytes()[..line.number_length.into()];
+                let place = format!("{}{column}", String::from_utf8_lossy(number));
+                assert_eq!(place, batch.page.position(start).to_string());
+            }
+        }
+        text.lines().count() > 100
+    });
+}

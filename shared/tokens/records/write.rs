@@ -14,6 +14,7 @@ use std::io::{self, Write};
 
 use super::escape;
 use super::line::EOF;
+use super::line_table::{LineTable, Lines, NUMBER_WIDTH};
 use super::positions::{COLUMNS, PREFIX_WIDTH, Prefix};
 use super::templates::{PART_WIDTH, Padded, Templates};
 use crate::diagnostic::Position;
@@ -36,6 +37,7 @@ pub struct Writer<'a> {
     length: usize,
     /// Set if each record has its position.
     prefix: Option<Prefix>,
+    line_table: LineTable,
     /// Just after the last token.
     end: Position,
     /// One record that was made the plain way.
@@ -50,6 +52,7 @@ impl<'a> Writer<'a> {
             piece: Vec::new(),
             length: 0,
             prefix: file.map(Prefix::new),
+            line_table: LineTable::default(),
             end: Position::START,
             record: Vec::new(),
         }
@@ -61,18 +64,24 @@ impl<'a> Writer<'a> {
         if self.piece.len() < room {
             self.piece.resize(room, 0);
         }
+        let mut line_table = std::mem::take(&mut self.line_table);
+        let mut lines = match (&self.prefix, self.templates.level) {
+            (Some(_), Some(level)) => line_table.list(batch, level),
+            _ => None,
+        };
         let mut token = 0;
         while token < batch.len {
             if self.length >= PIECE {
                 self.flush(out)?;
             }
-            token = self.short_records(batch, token);
+            token = self.short_records(batch, token, &mut lines);
             if token < batch.len {
                 self.plain_record(batch, token);
                 self.append_record(out)?;
                 token += 1;
             }
         }
+        self.line_table = line_table;
         if self.prefix.is_some() {
             self.end = batch.page.position(batch.span(batch.len - 1).end);
         }
@@ -123,13 +132,26 @@ impl<'a> Writer<'a> {
 
     /// The hot loop. It writes the records from `first` on while they are short and the piece has
     /// room, and returns the first token that it left.
-    fn short_records(&mut self, batch: &Batch, first: usize) -> usize {
+    fn short_records(&mut self, batch: &Batch, first: usize, lines: &mut Option<Lines>) -> usize {
         let Self { templates, piece, length, prefix, .. } = self;
-        match prefix {
-            None => short_records(batch, first, templates, piece, length, |_, _| Some(0)),
-            Some(prefix) => {
+        match (prefix, lines) {
+            (None, _) => short_records(batch, first, templates, piece, length, |_, _| Some(0)),
+            (Some(prefix), Some(lines)) => {
+                let (file, file_length) = prefix.of_file();
+                short_records(batch, first, templates, piece, length, move |start, window| {
+                    let (line, column) = lines.place(start);
+                    let at = copy_prefix(file, file_length, window)?;
+                    window[usize::from(at)..][..NUMBER_WIDTH]
+                        .copy_from_slice(&line.number.to_le_bytes());
+                    copy_column(column, window, at + line.number_length)
+                })
+            }
+            (Some(prefix), None) => {
                 short_records(batch, first, templates, piece, length, |start, window| {
-                    short_place(prefix, batch.page.position(start), window)
+                    let position = batch.page.position(start);
+                    let (bytes, length) = prefix.of_line(position.line);
+                    let at = copy_prefix(bytes, length, window)?;
+                    copy_column(position.column, window, at)
                 })
             }
         }
@@ -195,23 +217,29 @@ fn copy_part(part: &[u8; PART_WIDTH], length: u8, window: &mut Window, at: u8) -
     length
 }
 
-/// Writes `FILE:LINE:COLUMN` and a tab, and returns their length. `None` if they are not short.
+/// Writes the first `length` of some padded `bytes`, and returns their end. `None` if they are not short.
 #[inline(always)]
-fn short_place(prefix: &mut Prefix, position: Position, window: &mut Window) -> Option<u8> {
-    /// With a column and three parts after it, the record's end is still a `u8`.
+fn copy_prefix(bytes: &[u8], length: usize, window: &mut Window) -> Option<u8> {
+    /// With a line, a column and three parts after it, the record's end is still a `u8`.
     const LONGEST_PREFIX: usize = 4 * PREFIX_WIDTH;
-    let (column, column_length) = COLUMNS.get(position.column)?;
-    let (bytes, length) = prefix.of_line(position.line);
-    if length > LONGEST_PREFIX {
-        return None;
+    window[..PREFIX_WIDTH].copy_from_slice(fixed::<PREFIX_WIDTH>(bytes, 0)?);
+    if length > PREFIX_WIDTH {
+        if length > LONGEST_PREFIX {
+            return None;
+        }
+        for at in (PREFIX_WIDTH..length).step_by(PREFIX_WIDTH) {
+            window[at..][..PREFIX_WIDTH].copy_from_slice(fixed::<PREFIX_WIDTH>(bytes, at)?);
+        }
     }
-    let mut copied = 0;
-    while copied < length {
-        window[copied..][..PREFIX_WIDTH].copy_from_slice(fixed::<PREFIX_WIDTH>(bytes, copied)?);
-        copied += PREFIX_WIDTH;
-    }
-    window[length..][..column.len()].copy_from_slice(column);
-    Some(length as u8 + column_length)
+    Some(length as u8)
+}
+
+/// Writes `column` and a tab from `at` on, and returns their end. `None` if they are not short.
+#[inline(always)]
+fn copy_column(column: usize, window: &mut Window, at: u8) -> Option<u8> {
+    let (digits, length) = COLUMNS.get(column)?;
+    window[usize::from(at)..][..digits.len()].copy_from_slice(digits);
+    Some(at + length)
 }
 
 #[inline(always)]
