@@ -89,6 +89,10 @@ const OTHER_ARROWS: [&str; 27] = [
 
 /// The arrow at the start of `text`, in any notation.
 pub fn arrow(text: &str) -> Option<&str> {
+    // An arrow is looked for at each character of a name, so those are ruled out at once.
+    if text.starts_with(|c: char| c.is_ascii_alphanumeric() || c == ' ') {
+        return None;
+    }
     let shaft = text.len() - text.trim_start_matches(['-', '=', '–', '—', '−']).len();
     if shaft > 0 && text[shaft..].starts_with('>') {
         return Some(&text[..=shaft]);

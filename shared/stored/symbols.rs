@@ -64,13 +64,14 @@ impl Symbols {
         }
         let bare = written.strip_prefix('<').unwrap_or(written);
         let bare = bare.strip_suffix('>').unwrap_or(bare).trim();
-        for variant in [
-            bare.to_owned(),
-            bare.replace('`', "'"),
-            bare.replace('\'', "`"),
-            bare.nfc().collect(),
-            bare.nfd().collect(),
-        ] {
+        let mut variants = vec![bare.to_owned()];
+        if bare.contains(['`', '\'']) {
+            variants.extend([bare.replace('`', "'"), bare.replace('\'', "`")]);
+        }
+        if !bare.is_ascii() {
+            variants.extend([bare.nfc().collect(), bare.nfd().collect()]);
+        }
+        for variant in variants {
             for reading in spelling::readings(&variant) {
                 if let Some(name) = self.nonterminals.get(&reading) {
                     return Some(name);

@@ -70,7 +70,7 @@ fn read_sorted(frame: &Frame, sorts: &[Sort], context: &Context) -> Result<Vec<R
         readings.extend(numbered::read(frame, &productions, context)?);
     } else {
         let style = Style::new(frame, context, &productions);
-        readings.extend(productions.iter().map(|cell| style.read(cell)));
+        readings.extend(style.read_all(&productions));
     }
     readings.sort_by_key(|cell| cell.span);
     Ok(readings)

@@ -37,7 +37,9 @@ pub fn layouts<'a>(text: &'a str, context: &'a Context) -> impl Iterator<Item = 
 
 /// The cuts that could fit `text`, by how many of its lines have their mark.
 fn cuts(text: &str) -> Vec<Cut> {
-    let lines_with = |marks: &[char]| text.lines().filter(|line| line.contains(marks)).count();
+    let lines_with = |marks: &[char]| {
+        text.lines().filter(|line| marks.iter().any(|&mark| line.contains(mark))).count()
+    };
     let mut counted = Vec::new();
     for delimiter in delimited::DELIMITERS {
         counted.push((Cut::Delimiter(delimiter), lines_with(&[delimiter])));

@@ -5,6 +5,7 @@ use crate::grammar::Word;
 use crate::stored::markup;
 
 /// A cell that is no error entry.
+#[derive(Clone)]
 pub struct Reading {
     pub row: usize,
     pub column: usize,
@@ -14,6 +15,7 @@ pub struct Reading {
     pub flaw: Option<Flaw>,
 }
 
+#[derive(Clone)]
 pub enum Flaw {
     /// It is understood, and cannot be right in this row, for this reason.
     OtherRow(String),

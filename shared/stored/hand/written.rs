@@ -90,6 +90,21 @@ impl<'a> Style<'a> {
             || (rule.has_plain_arrow() && !self.frame.symbols.knows(rule.arrow))
     }
 
+    /// A production mostly fills several cells of its row, and is read only once.
+    pub fn read_all(&self, cells: &[&Cell]) -> Vec<Reading> {
+        let mut known: FxHashMap<(usize, &str), Reading> = FxHashMap::default();
+        let mut readings = Vec::new();
+        for cell in cells {
+            let first = known.entry((cell.row, &cell.text)).or_insert_with(|| self.read(cell));
+            let mut reading = Reading { column: cell.column, span: cell.span, ..first.clone() };
+            for word in reading.bodies.iter_mut().flatten() {
+                word.span = cell.span;
+            }
+            readings.push(reading);
+        }
+        readings
+    }
+
     pub fn read(&self, cell: &Cell) -> Reading {
         let Cell { row, column, span, .. } = *cell;
         let mut reading = Reading { row, column, span, bodies: Vec::new(), flaw: None };
