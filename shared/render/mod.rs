@@ -4,6 +4,7 @@ pub mod advice;
 pub mod ambiguity;
 pub mod automaton;
 pub mod conflict;
+mod decimal;
 pub mod diagnostic;
 pub mod escape;
 mod format;

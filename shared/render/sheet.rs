@@ -7,8 +7,8 @@ use std::io::{self, Write};
 use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
-use super::escape;
 use super::format::Format;
+use super::{decimal, escape};
 use crate::diagnostic::visible;
 
 /// Formats other than JSON show each kind as text.
@@ -186,10 +186,9 @@ impl CsvRows {
             }
             match cell {
                 Cell::Empty => {}
-                Cell::Number(number) => {
-                    self.line.extend_from_slice(itoa::Buffer::new().format(*number).as_bytes())
-                }
+                Cell::Number(number) => decimal::append(*number, &mut self.line),
                 _ if style.width.is_some() => self.field(&visible(&cell.shown()), style),
+                Cell::Text(text) => self.field(text, style),
                 _ => self.field(&cell.shown(), style),
             }
         }
@@ -197,6 +196,7 @@ impl CsvRows {
         &self.line
     }
 
+    #[inline(always)]
     fn field(&mut self, text: &str, style: Style) {
         let needs_quotes = self.rules.should_quote(text.as_bytes());
         if needs_quotes {

@@ -8,7 +8,7 @@ use super::symbols::SymbolTable;
 use super::tables::Scanner;
 use crate::diagnostic::Position;
 
-/// Past this many lexemes the final states are forgotten, so that memory stays flat.
+/// Past this many lexemes they are all forgotten, so that memory stays flat.
 const MOST_REMEMBERED: usize = 1 << 14;
 
 pub struct Row<'a> {
@@ -25,35 +25,63 @@ pub struct Tape<'a> {
     scanner: &'a Scanner,
     file: &'a str,
     symbols: &'a mut SymbolTable,
-    /// By kind and lexeme. Finding one means running the DFA again, and most lexemes recur.
-    final_states: FxHashMap<(u16, u128), Option<usize>>,
+    /// By kind and lexeme. Finding them means running the DFA again, and most lexemes recur.
+    known: FxHashMap<Key, Lookups>,
+}
+
+/// A kind and a packed lexeme. In two halves, that takes less room in the map.
+type Key = (u16, u64, u64);
+
+#[derive(Clone, Copy)]
+struct Lookups {
+    state: Option<u32>,
+    symbol: Option<u32>,
 }
 
 impl<'a> Tape<'a> {
     pub fn new(scanner: &'a Scanner, file: &'a str, symbols: &'a mut SymbolTable) -> Self {
-        Self { scanner, file, symbols, final_states: FxHashMap::default() }
+        Self { scanner, file, symbols, known: FxHashMap::default() }
     }
 
+    #[inline]
     pub fn row<'b>(&mut self, batch: &'b Batch, token: usize) -> Row<'b>
     where
         'a: 'b,
     {
+        let key = packed(batch, token)
+            .map(|lexeme| (batch.kinds[token], lexeme as u64, (lexeme >> 64) as u64));
+        let lookups = match key.and_then(|key| self.known.get(&key)) {
+            Some(&lookups) => {
+                if let Some(symbol) = lookups.symbol {
+                    self.symbols.entries[symbol as usize].count += 1;
+                }
+                lookups
+            }
+            None => self.look_up(batch, token, key),
+        };
         Row {
             name: self.scanner.name(batch.kinds[token]),
             lexeme: batch.text(token),
             position: batch.page.position(batch.span(token).start),
-            state: self.final_state(batch, token),
-            symbol: self.symbols.enter(self.scanner, self.file, batch, token),
+            state: lookups.state.map(|state| state as usize),
+            symbol: lookups.symbol.map(|symbol| symbol as usize),
         }
     }
 
-    fn final_state(&mut self, batch: &Batch, token: usize) -> Option<usize> {
-        let kind = batch.kinds[token];
-        let run_the_dfa = || self.scanner.final_state(kind, batch.text(token));
-        let Some(lexeme) = packed(batch, token) else { return run_the_dfa() };
-        if self.final_states.len() == MOST_REMEMBERED {
-            self.final_states.clear();
+    /// The plain way. The result is remembered under `key`.
+    fn look_up(&mut self, batch: &Batch, token: usize, key: Option<Key>) -> Lookups {
+        let state = self.scanner.final_state(batch.kinds[token], batch.text(token));
+        let symbol = self.symbols.enter(self.scanner, self.file, batch, token);
+        let lookups = Lookups {
+            state: state.map(|state| state as u32),
+            symbol: symbol.map(|symbol| symbol as u32),
+        };
+        if let Some(key) = key {
+            if self.known.len() == MOST_REMEMBERED {
+                self.known.clear();
+            }
+            self.known.insert(key, lookups);
         }
-        *self.final_states.entry((kind, lexeme)).or_insert_with(run_the_dfa)
+        lookups
     }
 }
