@@ -2,6 +2,7 @@
 
 use super::event::Event;
 use super::general::{GeneralDeriver, TooMuchWork};
+use super::ll1::Shortcuts;
 use super::method::Method;
 use super::predictive;
 use crate::grammar::{Grammar, Symbol, TerminalId};
@@ -40,20 +41,38 @@ pub struct Predictive<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     stack: Vec<Symbol>,
+    shortcuts: Shortcuts<'a>,
 }
 
 impl<'a> Predictive<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        Self { grammar, table, stack: vec![Symbol::Nonterminal(Grammar::START)] }
+        let stack = vec![Symbol::Nonterminal(Grammar::START)];
+        Self { grammar, table, stack, shortcuts: Shortcuts::new(grammar, table) }
+    }
+
+    /// Appends one step or more.
+    fn take_steps(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) {
+        let Some(&Symbol::Nonterminal(top)) = self.stack.last() else {
+            return events.push(predictive::step(
+                self.grammar,
+                self.table,
+                &mut self.stack,
+                lookahead,
+            ));
+        };
+        let shortcut = self.shortcuts.get(top, lookahead);
+        events.extend_from_slice(&shortcut.steps);
+        self.stack.pop();
+        self.stack.extend_from_slice(&shortcut.left);
     }
 }
 
 impl Deriver for Predictive<'_> {
     fn feed(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) -> Result<(), TooManySteps> {
-        for _ in 0..limits::SHOWN_STEPS {
-            let event = predictive::step(self.grammar, self.table, &mut self.stack, lookahead);
-            events.push(event);
-            match event {
+        let most = events.len() + limits::SHOWN_STEPS;
+        while events.len() < most {
+            self.take_steps(lookahead, events);
+            match events[events.len() - 1] {
                 Event::Expand(_) => {}
                 // The end of input never passes, so it stays the lookahead.
                 Event::Match(terminal) if terminal == self.grammar.end() => {}
@@ -61,5 +80,41 @@ impl Deriver for Predictive<'_> {
             }
         }
         Err(TooManySteps::ToShow)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+
+    use super::*;
+    use crate::testing::{grammar, ll1_grammars, property, table};
+
+    #[test]
+    fn shortcuts_are_the_steps_of_the_predictive_parser() {
+        property(200, 50, (ll1_grammars(), vec(0..100_usize, 40)), |(text, choices)| {
+            let grammar = grammar(&text);
+            let (_, table) = table(&grammar);
+            let mut deriver = Predictive::new(&grammar, &table);
+            let mut stack = deriver.stack.clone();
+            let terminals: Vec<TerminalId> = grammar.terminals().collect();
+            let mut matched = 0;
+            for choice in choices {
+                let lookahead = terminals[choice % terminals.len()];
+                let (mut steps, before) = (Vec::new(), stack.clone());
+                deriver.feed(lookahead, &mut steps).unwrap();
+                for &step in &steps {
+                    assert_eq!(step, predictive::step(&grammar, &table, &mut stack, lookahead));
+                }
+                assert_eq!(deriver.stack, stack);
+                if steps.last() == Some(&Event::Match(lookahead)) {
+                    matched += 1;
+                } else {
+                    // Another token is tried in its place.
+                    (deriver.stack, stack) = (before.clone(), before);
+                }
+            }
+            matched > 3
+        });
     }
 }

@@ -44,6 +44,7 @@ impl<'a> Nesting<'a> {
         Self { grammar, helpers, open: Vec::new(), has_root: false, is_childless: false }
     }
 
+    #[inline]
     pub fn expand(&mut self, production: ProductionId, sink: &mut dyn Sink) -> io::Result<()> {
         let head = self.grammar[production].head;
         let has_node = !self.helpers.contains(head) || !self.has_root;
@@ -58,6 +59,7 @@ impl<'a> Nesting<'a> {
         self.close_finished(sink)
     }
 
+    #[inline]
     pub fn leaf(
         &mut self,
         terminal: TerminalId,
@@ -87,6 +89,7 @@ impl<'a> Nesting<'a> {
 
     /// The innermost expansion's next symbol has come. A helper is forgotten as soon as its last
     /// one begins, so a list of any length takes the room of one element.
+    #[inline]
     fn count_symbol(&mut self) {
         let Some(parent) = self.open.last_mut() else { return };
         parent.symbols_left -= 1;
@@ -95,6 +98,7 @@ impl<'a> Nesting<'a> {
         }
     }
 
+    #[inline]
     fn close_finished(&mut self, sink: &mut dyn Sink) -> io::Result<()> {
         while let Some(finished) = self.open.pop_if(|expansion| expansion.symbols_left == 0) {
             if !finished.has_node {

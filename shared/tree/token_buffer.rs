@@ -36,6 +36,7 @@ impl TokenBuffer {
         });
     }
 
+    #[inline]
     pub fn pop(&mut self) -> Option<TokenText<'_>> {
         let Waiting { gap_length, lexeme_length, position } = self.waiting.pop_front()?;
         let (gap, rest) = self.text[self.front..].split_at(gap_length);
