@@ -22,6 +22,9 @@ pub trait Observer {
 
     /// `terminal` may be a `NoTerminal`. An error stops the reading.
     fn token(&mut self, terminal: TerminalId, text: TokenText) -> io::Result<()>;
+
+    /// It has seen all tokens that are at hand, and the next ones may keep it waiting.
+    fn flush(&mut self) -> io::Result<()>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,7 +143,7 @@ impl<'q, 'a> Queue<'q, 'a> {
                 TokenText { gap: &gap, lexeme: &lexeme, position },
             )?;
         }
-        Ok(())
+        observer.flush()
     }
 
     fn recycle_front(&mut self) {

@@ -214,4 +214,8 @@ impl Sink for Abridger<'_> {
             TreeEvent::Exit(finish) => self.exit(finish),
         }
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.next.flush()
+    }
 }

@@ -27,6 +27,11 @@ pub enum Finish {
 /// Takes the events of one tree.
 pub trait Sink {
     fn take(&mut self, event: TreeEvent) -> io::Result<()>;
+
+    /// The next event may be long in coming, so what has been written should be passed on.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 impl<F: FnMut(TreeEvent) -> io::Result<()>> Sink for F {

@@ -53,26 +53,42 @@ impl<'a> Grower<'a> {
 
     /// The input has ended.
     pub fn finish(mut self) -> Result<(), GrowthFailure> {
-        if self.is_over { Ok(()) } else { self.feed(self.grammar.end()) }
+        if self.is_over { Ok(()) } else { self.feed(self.grammar.end(), None) }
     }
 
-    fn feed(&mut self, lookahead: TerminalId) -> Result<(), GrowthFailure> {
-        let mut steps = std::mem::take(&mut self.steps);
-        self.deriver.feed(lookahead, &mut steps).map_err(GrowthFailure::TooManySteps)?;
-        for step in steps.drain(..) {
-            self.grow(step).map_err(GrowthFailure::Sink)?;
+    fn stop_reading(&mut self, failure: GrowthFailure) -> io::Error {
+        self.failure = Some(failure);
+        io::Error::other("the tree cannot be made")
+    }
+
+    /// The lookahead's `token` is mostly matched at once, and has to wait only if it is not.
+    fn feed(
+        &mut self,
+        lookahead: TerminalId,
+        mut token: Option<TokenText>,
+    ) -> Result<(), GrowthFailure> {
+        self.steps.clear();
+        self.deriver.feed(lookahead, &mut self.steps).map_err(GrowthFailure::TooManySteps)?;
+        for number in 0..self.steps.len() {
+            self.grow(self.steps[number], &mut token).map_err(GrowthFailure::Sink)?;
         }
-        self.steps = steps;
+        if let Some(token) = token {
+            self.unmatched.push(token);
+        }
         Ok(())
     }
 
-    fn grow(&mut self, step: Event) -> io::Result<()> {
+    #[inline(always)]
+    fn grow(&mut self, step: Event, newest: &mut Option<TokenText>) -> io::Result<()> {
         match step {
             Event::Expand(production) => self.nesting.expand(production, self.sink),
             Event::Match(end) if end == self.grammar.end() => {
                 self.nesting.leaf(end, None, self.sink)
             }
-            Event::Match(terminal) => self.nesting.leaf(terminal, self.unmatched.pop(), self.sink),
+            Event::Match(terminal) => {
+                let token = self.unmatched.pop().or_else(|| newest.take());
+                self.nesting.leaf(terminal, token, self.sink)
+            }
             Event::Accept | Event::Reject => {
                 self.is_over = true;
                 self.nesting.cut(self.sink)
@@ -87,11 +103,10 @@ impl Observer for Grower<'_> {
     }
 
     fn token(&mut self, terminal: TerminalId, text: TokenText) -> io::Result<()> {
-        self.unmatched.push(text);
-        if let Err(failure) = self.feed(terminal) {
-            self.failure = Some(failure);
-            return Err(io::Error::other("the tree cannot be made"));
-        }
-        Ok(())
+        self.feed(terminal, Some(text)).map_err(|failure| self.stop_reading(failure))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush().map_err(|error| self.stop_reading(GrowthFailure::Sink(error)))
     }
 }

@@ -4,19 +4,19 @@ use std::io::{self, Write};
 
 use crate::diagnostic::{Position, readable};
 use crate::grammar::{Grammar, TerminalId};
-use crate::render::escape;
+use crate::render::{decimal, escape};
 use crate::tokens::TokenText;
 use crate::tree::event::{Sink, TreeEvent};
 
 /// Text is passed on in pieces of about this size, which spares a call for each of its parts.
-const PIECE: usize = 32 << 10;
+const PIECE: usize = 64 << 10;
 
 pub struct Json<'a> {
     out: &'a mut dyn Write,
     piece: Vec<u8>,
     /// For each non-terminal and each terminal, how its nodes begin.
-    nonterminal_openings: Vec<String>,
-    terminal_openings: Vec<String>,
+    nonterminal_openings: Vec<Opening>,
+    terminal_openings: Vec<Opening>,
     depth: usize,
     needs_comma: bool,
     spans: Option<Spans>,
@@ -30,20 +30,47 @@ struct Spans {
     end: Position,
 }
 
+/// A comma, and then a node up to its children or its lexeme.
+struct Opening {
+    /// Padded, since a copy of fixed width takes no call and no branch.
+    bytes: Vec<u8>,
+    length: usize,
+}
+
+impl Opening {
+    const WIDTH: usize = 48;
+
+    fn new(symbol: &str, last_key: &str) -> Self {
+        let mut bytes = format!(",{{\"symbol\":{},{last_key}", escape::json(symbol)).into_bytes();
+        let length = bytes.len();
+        bytes.resize(length + Self::WIDTH, 0);
+        Self { bytes, length }
+    }
+
+    #[inline(always)]
+    fn write(&self, with_comma: bool, out: &mut Vec<u8>) {
+        let start = usize::from(!with_comma);
+        if self.length > Self::WIDTH {
+            return out.extend_from_slice(&self.bytes[start..self.length]);
+        }
+        let end = out.len() + self.length - start;
+        out.extend_from_slice(&self.bytes[start..][..Self::WIDTH]);
+        out.truncate(end);
+    }
+}
+
 impl<'a> Json<'a> {
     pub fn new(grammar: &Grammar, spans: bool, out: &'a mut dyn Write) -> Self {
-        let opening =
-            |name: &str, rest: &str| format!("{{\"symbol\":{},{rest}", escape::json(name));
         Self {
             out,
             piece: Vec::new(),
             nonterminal_openings: grammar
                 .nonterminals()
-                .map(|id| opening(&grammar[id].name, "\"children\":["))
+                .map(|id| Opening::new(&grammar[id].name, "\"children\":["))
                 .collect(),
             terminal_openings: grammar
                 .terminals()
-                .map(|id| opening(&grammar[id].name, "\"lexeme\":"))
+                .map(|id| Opening::new(&grammar[id].name, "\"lexeme\":"))
                 .collect(),
             depth: 0,
             needs_comma: false,
@@ -51,15 +78,14 @@ impl<'a> Json<'a> {
         }
     }
 
-    fn comma(&mut self) {
-        if self.needs_comma {
-            self.piece.push(b',');
-        }
+    fn write_piece(&mut self) -> io::Result<()> {
+        self.out.write_all(&self.piece)?;
+        self.piece.clear();
+        Ok(())
     }
 
     fn leaf(&mut self, terminal: TerminalId, token: Option<TokenText>) {
-        self.comma();
-        self.piece.extend_from_slice(self.terminal_openings[terminal.index()].as_bytes());
+        self.terminal_openings[terminal.index()].write(self.needs_comma, &mut self.piece);
         string(token.map_or(&[], |token| token.lexeme), &mut self.piece);
         if let Some(token) = token {
             start_fields(token.position, &mut self.piece);
@@ -90,8 +116,7 @@ impl Sink for Json<'_> {
     fn take(&mut self, event: TreeEvent) -> io::Result<()> {
         match event {
             TreeEvent::Enter(head, _) => {
-                self.comma();
-                self.piece.extend_from_slice(self.nonterminal_openings[head.index()].as_bytes());
+                self.nonterminal_openings[head.index()].write(self.needs_comma, &mut self.piece);
                 self.depth += 1;
             }
             TreeEvent::Leaf(terminal, token) => self.leaf(terminal, token),
@@ -103,10 +128,14 @@ impl Sink for Json<'_> {
             self.piece.push(b'\n');
         }
         if self.depth == 0 || self.piece.len() >= PIECE {
-            self.out.write_all(&self.piece)?;
-            self.piece.clear();
+            self.write_piece()?;
         }
         Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.write_piece()?;
+        self.out.flush()
     }
 }
 
@@ -120,9 +149,10 @@ fn end_fields(end: Position, out: &mut Vec<u8>) {
     field(",\"end_column\":", end.column, out);
 }
 
+#[inline(always)]
 fn field(key: &str, number: usize, out: &mut Vec<u8>) {
     out.extend_from_slice(key.as_bytes());
-    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    decimal::append(number, out);
 }
 
 /// A lexeme as a JSON string. Most are printable ASCII, and are escaped with no copy in between.

@@ -43,6 +43,10 @@ impl Sink for Indented<'_> {
         }
         self.out.write_all(b"\n")
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }
 
 pub struct Sexp<'a> {
@@ -77,6 +81,10 @@ impl Sink for Sexp<'_> {
             }
         }
         if self.depth == 0 { writeln!(self.out) } else { Ok(()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
 

@@ -51,6 +51,10 @@ impl Sink for Latex<'_> {
             TreeEvent::Exit(_) => self.close(),
         }
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }
 
 pub struct Dot<'a> {
@@ -100,5 +104,9 @@ impl Sink for Dot<'_> {
             TreeEvent::Exit(_) => _ = self.ancestors.pop(),
         }
         if self.ancestors.is_empty() { writeln!(self.out, "}}") } else { Ok(()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
