@@ -163,6 +163,10 @@ impl Console<'_> {
         source: &'s Source,
         decoding: Decoding,
     ) -> Result<Decoder<'s>, Failure> {
+        if source.can_pause() {
+            // The results of the inputs before this one must not wait for it.
+            self.out.flush()?;
+        }
         self.prompt(source);
         Ok(source.open(decoding).map_err(|error| source.unreadable(&error))?)
     }

@@ -4,6 +4,7 @@
 //! that share's own. The channels are announced in the order of the shares. So the main thread keeps
 //! the order by emptying one channel after another.
 
+use std::fs::Metadata;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::slice::Chunks;
 use std::sync::Mutex;
@@ -25,6 +26,28 @@ const MOST_THREADS: usize = 256;
 /// gets many shares, so that all of them finish at about the same time.
 const SHARES_FOR_A_THREAD: usize = 16;
 const LARGEST_SHARE: usize = 64;
+
+/// From this many bytes on, a file repays a second thread.
+pub const SHARED_FILE: u64 = 1 << 20;
+
+/// How many threads `--jobs` asks for.
+fn threads(jobs: usize) -> usize {
+    let wanted =
+        if jobs == 0 { thread::available_parallelism().map_or(1, usize::from) } else { jobs };
+    wanted.min(MOST_THREADS)
+}
+
+/// How many threads may work on `source` alone, where it is one of `sources`.
+pub fn threads_for(source: &Source, sources: &[Source], jobs: usize) -> usize {
+    let Source::File(path) = source else { return 1 };
+    let has_spare_jobs = jobs == 0 || jobs >= 2 * sources.len();
+    let is_large = |file: Metadata| file.is_file() && file.len() >= SHARED_FILE;
+    if has_spare_jobs && path.metadata().is_ok_and(is_large) {
+        (threads(jobs) / sources.len()).max(1)
+    } else {
+        1
+    }
+}
 
 enum Piece {
     Out(Vec<u8>),
@@ -48,9 +71,7 @@ pub fn each<State>(
         }
         Ok(worst)
     };
-    let wanted =
-        if jobs == 0 { thread::available_parallelism().map_or(1, usize::from) } else { jobs };
-    let threads = wanted.min(sources.len()).min(MOST_THREADS);
+    let threads = threads(jobs).min(sources.len());
     if threads <= 1 {
         return in_order(&mut new_state(), sources, console);
     }

@@ -18,6 +18,7 @@ mod options;
 pub mod parse;
 mod program;
 mod progress;
+mod scan_ahead;
 mod source;
 mod system;
 mod wildcards;

@@ -150,7 +150,7 @@ pub fn max_errors() -> impl Parser<usize> {
 pub fn jobs() -> impl Parser<usize> {
     short('j')
         .long("jobs")
-        .help("Work on N files at once; 0 for one on each core [default: 1]")
+        .help("Use N threads, for many files or a large one; 0 for one on each core [default: 1]")
         .argument::<usize>("N")
         .fallback(1)
         .hide_usage()

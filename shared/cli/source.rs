@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use super::activity::{self, Counted};
+use super::system;
 use crate::diagnostic::Diagnostic;
 use crate::input::{self, Decoder, Decoding, Encoding};
 
@@ -44,6 +45,14 @@ impl Source {
             Self::Stdin => true,
             Self::File(path) => !path.is_file(),
             Self::Argument(_) => false,
+        }
+    }
+
+    /// Whether the next read has to wait. Where that cannot be told, it is taken to if it can.
+    pub fn is_pausing(&self) -> bool {
+        match self {
+            Self::Stdin => system::is_standard_input_pausing(),
+            _ => self.can_pause(),
         }
     }
 

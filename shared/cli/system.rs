@@ -54,3 +54,20 @@ pub fn file_identity(path: &Path) -> Option<Handle> {
 pub fn standard_input_identity() -> Option<Handle> {
     Handle::stdin().ok()
 }
+
+/// Whether standard input brings nothing for a moment, and does not end either. A writer that is
+/// about to finish has time to do so.
+#[cfg(unix)]
+pub fn is_standard_input_pausing() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+    const MOMENT: Timespec = Timespec { tv_sec: 0, tv_nsec: 150_000_000 };
+    let input = io::stdin();
+    !matches!(poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&MOMENT)), Ok(1))
+}
+
+/// Windows cannot wait for a pipe with a time limit.
+#[cfg(windows)]
+pub fn is_standard_input_pausing() -> bool {
+    true
+}

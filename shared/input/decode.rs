@@ -21,7 +21,8 @@ pub struct Decoder<'a> {
     /// A decoded carriage return is held back, since it may be half of a CRLF.
     holds_cr: bool,
     ended: bool,
-    /// How many decoded bytes have been handed out.
+    /// How many bytes have been read, and how many decoded ones have been handed out.
+    received: u64,
     delivered: u64,
     guess: Option<Guess>,
 }
@@ -78,6 +79,7 @@ impl<'a> Decoder<'a> {
             undecided: Vec::new(),
             holds_cr: false,
             ended: false,
+            received: 0,
             delivered: 0,
             guess: None,
         }
@@ -101,6 +103,15 @@ impl<'a> Decoder<'a> {
 
     pub fn keeps_cr(&self) -> bool {
         self.decoding.keep_cr
+    }
+
+    /// Whether the text so far is UTF-8 that needed no guess, and each byte of it lies where it did in
+    /// the input. A byte-order mark or a CRLF moves those after it.
+    pub fn keeps_offsets(&self) -> bool {
+        let held = self.undecided.len() + usize::from(self.holds_cr);
+        matches!(self.state, State::Ascii | State::Utf8)
+            && self.guess.is_none()
+            && self.delivered + held as u64 == self.received
     }
 
     /// The encoding of an input that `utf8_only` forbids. Such an input yields no text.
@@ -150,6 +161,7 @@ impl<'a> Decoder<'a> {
             }
         };
         out.truncate(start + length);
+        self.received += length as u64;
         Ok(length)
     }
 

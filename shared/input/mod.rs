@@ -6,6 +6,7 @@ mod detect;
 mod line_ends;
 mod page;
 mod pager;
+mod retired;
 mod sniff;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ pub use decode::Decoder;
 pub use decoding::{Decoding, Encoding};
 pub use page::Page;
 pub use pager::Pager;
+pub use retired::Retired;
 pub use text::{Text, too_large};
 pub use transcript::Transcript;
 pub use unreadable::{cause, unreadable};

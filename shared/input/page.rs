@@ -53,6 +53,12 @@ impl<'a> Page<'a> {
         }
     }
 
+    /// The same page in `buffer`, which is empty.
+    pub fn copy_into(&self, mut buffer: Vec<u8>) -> Page<'static> {
+        buffer.extend_from_slice(&self.bytes);
+        Page::new(Cow::Owned(buffer), self.length, self.offset, self.origin, self.may_hold_cr)
+    }
+
     pub fn text(&self) -> &[u8] {
         &self.bytes[..self.length]
     }

@@ -13,6 +13,7 @@ use std::rc::Rc;
 use super::decode::{Decoder, leaves_unchanged};
 use super::decoding::Decoding;
 use super::page::Page;
+use super::retired::Retired;
 use super::transcript::Transcript;
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::limits;
@@ -25,11 +26,6 @@ const LARGEST_READ: usize = 128 << 10;
 /// Up to this many bytes, scanning an unfinished token again costs less than waiting for more text.
 const SHORT_TOKEN: usize = 4 * Excerpt::REACH;
 
-/// A parser holds on to about ten pages at most, so keeping more for reuse would gain nothing. Nor is a
-/// page kept that grew for one long token.
-const MOST_RETIRED: usize = 16;
-const LARGEST_RETIRED: usize = 4 * LARGEST_READ;
-
 /// A page that uses less than one part in so many of its memory gives the rest back.
 const SPARSE: usize = 8;
 
@@ -40,8 +36,7 @@ pub struct Pager<'a> {
     pub page: Rc<Page<'a>>,
     /// Where on the page the reader has got to.
     pub at: usize,
-    /// Earlier pages, whose memory is used again once nobody holds them.
-    retired: Vec<Rc<Page<'a>>>,
+    retired: Retired<'a>,
     /// How much the next read asks for.
     read_size: usize,
     /// The note about a guessed encoding, until it is taken.
@@ -78,7 +73,7 @@ impl<'a> Pager<'a> {
             keeps_cr,
             page,
             at: 0,
-            retired: Vec::new(),
+            retired: Retired::default(),
             read_size: FIRST_READ,
             note: None,
             transcript: None,
@@ -98,6 +93,14 @@ impl<'a> Pager<'a> {
         match &self.origin {
             Origin::Decoder(decoder) => decoder.forbidden(),
             Origin::InPlace(_) => None,
+        }
+    }
+
+    /// See [`Decoder::keeps_offsets`].
+    pub fn keeps_offsets(&self) -> bool {
+        match &self.origin {
+            Origin::Decoder(decoder) => decoder.keeps_offsets(),
+            Origin::InPlace(_) => true,
         }
     }
 
@@ -132,7 +135,7 @@ impl<'a> Pager<'a> {
                 Page::new(Cow::Borrowed(padded), length, offset, origin, self.keeps_cr)
             }
             Origin::Decoder(decoder) => {
-                let mut bytes = free_buffer(&mut self.retired);
+                let mut bytes = self.retired.free_buffer();
                 bytes.reserve(overlap + self.read_size + Page::PADDING);
                 bytes.extend_from_slice(&self.page.text()[cut..]);
                 let had_guessed = decoder.guess().is_some();
@@ -157,7 +160,7 @@ impl<'a> Pager<'a> {
         }
         self.at -= cut;
         let old = std::mem::replace(&mut self.page, Rc::new(page));
-        self.retire(old);
+        self.retired.add(old);
         Ok(())
     }
 
@@ -200,24 +203,6 @@ impl<'a> Pager<'a> {
         }
         wanted
     }
-
-    fn retire(&mut self, page: Rc<Page<'a>>) {
-        let Cow::Owned(bytes) = &page.bytes else { return };
-        if self.retired.len() < MOST_RETIRED && bytes.capacity() <= LARGEST_RETIRED {
-            self.retired.push(page);
-        }
-    }
-}
-
-/// An empty buffer, which is that of a retired page if nobody holds one any more.
-fn free_buffer(retired: &mut Vec<Rc<Page>>) -> Vec<u8> {
-    let Some(free) = retired.iter().position(|page| Rc::strong_count(page) == 1) else {
-        return Vec::new();
-    };
-    let Some(page) = Rc::into_inner(retired.swap_remove(free)) else { return Vec::new() };
-    let mut bytes = page.bytes.into_owned();
-    bytes.clear();
-    bytes
 }
 
 /// Appends at least `least` bytes, unless the input ends. A read that was well filled makes the

@@ -1,9 +1,10 @@
 //! Tokens as they pass between stages: thousands at a time, as numbers.
 
+use std::io;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::diagnostic::{Excerpt, Position};
+use crate::diagnostic::{Diagnostic, Excerpt, Position};
 use crate::input::Page;
 
 /// The arrays grow by at least this many tokens.
@@ -13,7 +14,7 @@ const GROWTH: usize = 256;
 /// fewer, so a line's length decides no branch.
 pub(super) const CHUNK: usize = 16;
 
-/// Consecutive tokens of one page. The arrays are longer than `len`, so that hot loops can write
+/// Consecutive tokens of one page. The arrays may be longer than `len`, so that hot loops can write
 /// ahead without growing them.
 #[derive(Debug, Default)]
 pub struct Batch<'a> {
@@ -26,6 +27,15 @@ pub struct Batch<'a> {
     pub has_errors: bool,
     /// Set if its only token is an error that is reported at an earlier place than its own.
     pub error_place: Option<Box<ErrorPlace>>,
+}
+
+/// The batches of one input: a scan, or what another thread relays of one.
+pub trait Batches<'a> {
+    /// Puts the next tokens in `batch`, or returns false at the end of the input.
+    fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool>;
+
+    /// The note about a guessed encoding, once there is one.
+    fn take_note(&mut self) -> Option<Diagnostic>;
 }
 
 #[derive(Clone, Debug)]

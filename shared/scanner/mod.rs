@@ -8,6 +8,7 @@
 //! - `context`, `modes` and `layout` stand beside them, for `(?=…)`, `%mode` and `%indent`.
 //! - `fast` finds the same tokens a block at a time. Wherever it cannot be sure, `plain` takes over.
 //! - `lazy` replaces both for those ANTLR lexers that no DFA built in advance can run.
+//! - `relay` and `part` let several threads share the work on one input.
 
 mod batch;
 mod bytes;
@@ -25,9 +26,11 @@ mod messages;
 mod modes;
 pub mod normal_forms;
 mod packed;
+pub mod part;
 mod pause;
 mod plain;
 mod probe;
+pub mod relay;
 mod scan;
 pub mod symbols;
 mod tables;
@@ -38,7 +41,7 @@ mod tests;
 mod unmatched;
 mod window;
 
-pub use batch::Batch;
+pub use batch::{Batch, Batches};
 pub use modes::ModeStack;
 pub use probe::Probe;
 pub use scan::Scan;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::batch::Batch;
+use super::batch::{Batch, Batches};
 use super::cursor::{Cursor, Goal};
 use super::errors::LexicalError;
 use super::fast::block::Block;
@@ -111,6 +111,11 @@ impl<'a> Scan<'a> {
         self.pager.take_note()
     }
 
+    /// Whether the offsets of the tokens so far are those of their bytes in the input.
+    pub fn keeps_offsets(&self) -> bool {
+        self.pager.keeps_offsets()
+    }
+
     fn fill_from_text(&mut self, batch: &mut Batch<'a>) -> io::Result<()> {
         let pause = self.scan_some(batch);
         if let Some(lines) = &mut self.lines
@@ -193,5 +198,15 @@ impl<'a> Scan<'a> {
             && are_long(batch.len.max(lexemes))
             && block.is_none_or(|block| are_long(block.boundaries()));
         if self.cursor.at < text.len() { Pause::BatchIsFull } else { Pause::NeedsText }
+    }
+}
+
+impl<'a> Batches<'a> for Scan<'a> {
+    fn fill(&mut self, batch: &mut Batch<'a>) -> io::Result<bool> {
+        Scan::fill(self, batch)
+    }
+
+    fn take_note(&mut self) -> Option<Diagnostic> {
+        Scan::take_note(self)
     }
 }

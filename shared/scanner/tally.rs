@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::batch::Batch;
 use super::tables::Scanner;
 use crate::lexicon::ERROR;
 
@@ -19,9 +18,9 @@ impl Tally {
         Self { counts: vec![[0; BANKS]; scanner.kinds()] }
     }
 
-    pub fn add(&mut self, batch: &Batch) {
+    pub fn add(&mut self, kinds: &[u16]) {
         let counts = &mut self.counts[..];
-        let (groups, rest) = batch.kinds().as_chunks::<BANKS>();
+        let (groups, rest) = kinds.as_chunks::<BANKS>();
         for group in groups {
             for (bank, &kind) in group.iter().enumerate() {
                 counts[usize::from(kind)][bank] += 1;

@@ -11,7 +11,7 @@ use super::terminals::Terminals;
 use crate::diagnostic::{Diagnostic, Excerpt, Position};
 use crate::grammar::Grammar;
 use crate::input::{Pager, Transcript};
-use crate::scanner::{Batch, Scan, Scanner};
+use crate::scanner::{Batch, Batches, Scanner};
 
 /// What each kind of a scanner's tokens is to the parser.
 pub struct Kinds {
@@ -37,7 +37,8 @@ impl Kinds {
 }
 
 pub struct FromScanner<'a> {
-    scan: Scan<'a>,
+    scanner: &'a Scanner,
+    scan: Box<dyn Batches<'a> + 'a>,
     kinds: &'a Kinds,
     name: String,
     /// The text from the end of the last token on, if the gaps are wanted.
@@ -53,7 +54,17 @@ impl<'a> FromScanner<'a> {
         with_gaps: bool,
     ) -> Self {
         let transcript = if with_gaps { Some(text.transcribe()) } else { None };
-        Self { scan: scanner.scan(text), kinds, name: name.to_owned(), transcript }
+        Self { transcript, ..Self::of_batches(scanner, kinds, name, Box::new(scanner.scan(text))) }
+    }
+
+    /// For a scan that has been started elsewhere. It knows no gaps.
+    pub fn of_batches(
+        scanner: &'a Scanner,
+        kinds: &'a Kinds,
+        name: &str,
+        scan: Box<dyn Batches<'a> + 'a>,
+    ) -> Self {
+        Self { scanner, scan, kinds, name: name.to_owned(), transcript: None }
     }
 
     fn remove_hidden(&self, batch: &mut Batch) {
@@ -92,7 +103,7 @@ impl<'a> Producer<'a> for FromScanner<'a> {
     }
 
     fn name(&self, batch: &Batch, index: usize) -> Cow<'_, str> {
-        self.scan.scanner.name(batch.kinds[index]).into()
+        self.scanner.name(batch.kinds[index]).into()
     }
 
     fn lexeme<'b>(&self, batch: &'b Batch, index: usize) -> Cow<'b, [u8]> {
@@ -127,7 +138,7 @@ impl<'a> Producer<'a> for FromScanner<'a> {
     }
 
     fn lexical_error(&self, batch: &Batch, index: usize) -> String {
-        self.scan.scanner.complaint(batch.kinds[index], batch.text(index))
+        self.scanner.complaint(batch.kinds[index], batch.text(index))
     }
 
     fn take_remark(&mut self) -> Option<Diagnostic> {

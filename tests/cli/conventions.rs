@@ -85,17 +85,6 @@ fn with_several_files_the_rest_still_run_and_the_worst_code_wins() {
 }
 
 #[test]
-fn jobs_change_nothing_in_the_output() {
-    let shell = Shell::new();
-    shell.run("ll1gen pl0 --count 150 --out . && ll1gen json --invalid --count 50 --out . && echo @ > bad.pl0").clean();
-    for command in ["lex", "lex --count", "parse --source", "parse --source --tree"] {
-        let [one, many] =
-            [1, 4].map(|jobs| shell.run(&format!("{command} --jobs {jobs} *.pl0 gone.pl0 *.json")));
-        assert!(one == many && one.code == 2 && !one.out.is_empty(), "{command}");
-    }
-}
-
-#[test]
 fn text_that_looks_like_a_flag_can_be_given() {
     assert_eq!(run("lex -g expr -e -1").clean(), "- - SYMBOL\nnum 1 NUMBER\n");
     assert_eq!(run("parse -g decl -e ''").clean(), "<text>: accepted\n");

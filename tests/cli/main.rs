@@ -10,6 +10,7 @@ mod firstfollow;
 mod formats;
 mod general;
 mod install;
+mod jobs;
 mod languages;
 mod lex;
 mod limits;

@@ -150,3 +150,22 @@ fn source_text_is_not_taken_for_records() {
     assert!(parsed.exits(2).is_empty() && parsed.err.contains("add --source"));
     assert_eq!(run("echo 'id + +' | parse -g expr").exits(1), "<stdin>: rejected\n");
 }
+
+#[test]
+fn results_are_passed_on_while_the_input_pauses() {
+    let shell = Shell::new().file("a.pl0", "x := 1.");
+    for (writer, flags, first) in [
+        ("lex -n a.pl0", "", "a.pl0: acc"),
+        ("echo", "--source a.pl0 -", "a.pl0: acc"),
+        ("echo 'begin x := 1;'", "--source --select ID", "<stdin>:1:"),
+        ("echo 'begin x := 1;'", "--source --tree", "Program\n  "),
+        ("echo 'begin x := 1;' | lex -g pl0", "--tree --format json", "{\"symbol\":"),
+    ] {
+        // The writer goes on only once the reader has had the first ten bytes.
+        let command = format!(
+            "rm -f seen; mkfifo seen; {{ {writer}; cat seen; }} | parse -g pl0 {flags} 2> /dev/null \
+             | {{ head -c 10; : > seen; cat > /dev/null; }}"
+        );
+        assert_eq!(shell.run(&command).out, first, "{flags}");
+    }
+}

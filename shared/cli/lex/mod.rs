@@ -2,6 +2,7 @@
 
 mod arguments;
 mod flex;
+mod parts;
 mod scanning;
 
 use std::process::ExitCode;

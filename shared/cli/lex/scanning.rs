@@ -4,9 +4,11 @@ use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 
 use super::arguments::Arguments;
+use super::parts;
 use crate::cli::console::{Console, Failure, Outcome};
 use crate::cli::jobs;
 use crate::cli::languages::Languages;
+use crate::cli::scan_ahead::scan_ahead;
 use crate::cli::source::Source;
 use crate::diagnostic::{Diagnostic, Severity, count as counted};
 use crate::render::sheet::Renderer;
@@ -14,7 +16,7 @@ use crate::render::{Format, tokens};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::tally::Tally;
 use crate::scanner::tape::Tape;
-use crate::scanner::{Batch, Scanner};
+use crate::scanner::{Batch, Batches, Scanner};
 use crate::tokens::records::templates::Templates;
 use crate::tokens::records::write::{self, Writer};
 
@@ -97,11 +99,7 @@ pub fn count(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Fa
         |(), source, console| {
             let language = scanners.find(source)?;
             let scanner = &scanners.prepared[language];
-            let mut tally = Tally::new(scanner);
-            let outcome = scan(scanner, source, arguments, console, |batch, _| {
-                tally.add(batch);
-                Ok(())
-            })?;
+            let (tally, outcome) = count_one(scanner, source, arguments, console)?;
             totals[language].lock().unwrap_or_else(PoisonError::into_inner).merge(&tally);
             Ok(outcome)
         },
@@ -110,6 +108,27 @@ pub fn count(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Fa
         totals.into_iter().map(|total| total.into_inner().unwrap_or_else(PoisonError::into_inner));
     tokens::counts(console.out, style, &Tally::by_name(totals.zip(&scanners.prepared)))?;
     Ok(outcome)
+}
+
+fn count_one(
+    scanner: &Scanner,
+    source: &Source,
+    arguments: &Arguments,
+    console: &mut Console,
+) -> Result<(Tally, Outcome), Failure> {
+    let decoding = scanner.decoding(arguments.reading.encoding);
+    let threads = jobs::threads_for(source, &arguments.inputs.sources, arguments.jobs);
+    if let (Source::File(path), 2..) = (source, threads)
+        && let Some(tally) = parts::count(scanner, path, decoding, threads)
+    {
+        return Ok((tally, Outcome::Good));
+    }
+    let mut tally = Tally::new(scanner);
+    let outcome = scan(scanner, source, arguments, console, |batch, _| {
+        tally.add(batch.kinds());
+        Ok(())
+    })?;
+    Ok((tally, outcome))
 }
 
 pub fn symbols(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Failure> {
@@ -187,10 +206,26 @@ fn scan(
     source: &Source,
     arguments: &Arguments,
     console: &mut Console,
+    take: impl FnMut(&Batch, &mut dyn Write) -> io::Result<()>,
+) -> Result<Outcome, Failure> {
+    let decoding = scanner.decoding(arguments.reading.encoding);
+    if jobs::threads_for(source, &arguments.inputs.sources, arguments.jobs) > 1 {
+        return scan_ahead(scanner, source, decoding, |mut batches| {
+            take_all(&mut *batches, scanner, source, arguments, console, take)
+        });
+    }
+    let mut scan = scanner.scan(console.open(source, decoding)?);
+    take_all(&mut scan, scanner, source, arguments, console, take)
+}
+
+fn take_all(
+    scan: &mut dyn Batches,
+    scanner: &Scanner,
+    source: &Source,
+    arguments: &Arguments,
+    console: &mut Console,
     mut take: impl FnMut(&Batch, &mut dyn Write) -> io::Result<()>,
 ) -> Result<Outcome, Failure> {
-    let mut scan =
-        scanner.scan(console.open(source, scanner.decoding(arguments.reading.encoding))?);
     let name = source.name();
     let mut errors = 0;
     let batch = &mut Batch::default();

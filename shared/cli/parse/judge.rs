@@ -1,32 +1,30 @@
 //! Parses one file, and writes what was asked for about it.
 
 use std::cell::{LazyCell, RefCell};
-use std::io::{self, BufWriter, Write};
 
 use super::arguments::{Arguments, View};
 use super::language::{Language, Tokens};
+use super::output::{Matches, TreeOutput, write_match};
 use super::repair::Repairer;
 use super::stopped::report_if_stopped;
 use crate::api::Lexer;
 use crate::api::engine::{self, Engine, Growth};
 use crate::api::findings::{Finding, Tally};
 use crate::cli::console::{Console, Failure, Outcome};
+use crate::cli::jobs;
 use crate::cli::languages::claimant;
+use crate::cli::scan_ahead::scan_ahead;
 use crate::cli::source::{self, Source};
 use crate::diagnostic::{Diagnostic, Position, visible};
 use crate::input::Decoding;
 use crate::parser::steps::Steps;
 use crate::render::sheet::Style;
 use crate::render::{self, steps};
-use crate::tokens::records::escape;
+use crate::scanner::Scanner;
 use crate::tokens::records::read::Reader;
-use crate::tokens::{FromRecords, FromScanner, Producer, Terminals};
+use crate::tokens::{FromRecords, FromScanner, Kinds, Producer, Terminals};
 use crate::tree::event::Sink;
 use crate::tree::select::Selector;
-
-/// A tree is passed on in pieces of this size. So a small one comes after all its input's errors,
-/// and does not have them in the middle of a line.
-const TREE_PIECE: usize = 64 << 10;
 
 pub struct Judge<'a, 'e> {
     pub arguments: &'a Arguments,
@@ -43,21 +41,28 @@ impl Judge<'_, '_> {
                 Repairer { arguments: self.arguments, lexer, engine: self.engine }
                     .source(self.source, console)
             }
-            Tokens::Source(lexer, kinds) => {
-                let decoder = console
-                    .open(self.source, lexer.scanner.decoding(self.arguments.reading.encoding))?;
-                let with_gaps = self.language.path.is_some();
-                let mut producer = FromScanner::new(
-                    &lexer.scanner,
-                    kinds,
-                    &self.source.name(),
-                    decoder.into(),
-                    with_gaps,
-                );
-                self.input(&mut producer, console)
-            }
+            Tokens::Source(lexer, kinds) => self.source_text(&lexer.scanner, kinds, console),
             Tokens::Records(terminals) => self.records(terminals, console),
         }
+    }
+
+    fn source_text(
+        &mut self,
+        scanner: &Scanner,
+        kinds: &Kinds,
+        console: &mut Console,
+    ) -> Result<Outcome, Failure> {
+        let Arguments { inputs, jobs, reading, .. } = self.arguments;
+        let (source, decoding) = (self.source, scanner.decoding(reading.encoding));
+        let name = source.name();
+        let with_gaps = self.language.path.is_some();
+        if !with_gaps && jobs::threads_for(source, &inputs.sources, *jobs) > 1 {
+            return scan_ahead(scanner, source, decoding, |batches| {
+                self.input(&mut FromScanner::of_batches(scanner, kinds, &name, batches), console)
+            });
+        }
+        let text = console.open(source, decoding)?.into();
+        self.input(&mut FromScanner::new(scanner, kinds, &name, text, with_gaps), console)
     }
 
     /// A stream of records may hold several inputs.
@@ -97,11 +102,17 @@ impl Judge<'_, '_> {
             let mut repairer = Repairer { arguments: self.arguments, lexer, engine: self.engine };
             return repairer.records(&mut records, source, console);
         }
-        let mut worst = self.input(&mut records, console)?;
-        while records.next_input().map_err(|error| source.unreadable(&error))? {
+        let can_pause = source.can_pause();
+        let mut worst = Outcome::Good;
+        loop {
             worst = worst.max(self.input(&mut records, console)?);
+            if can_pause {
+                console.out.flush()?;
+            }
+            if !records.next_input().map_err(|error| source.unreadable(&error))? {
+                return Ok(worst);
+            }
         }
-        Ok(worst)
     }
 
     fn input(
@@ -170,7 +181,7 @@ impl Judge<'_, '_> {
         let abridging = if self.arguments.is_abridged() { Some(table.abridging()) } else { None };
 
         let console = RefCell::new(console);
-        let mut out = BufWriter::with_capacity(TREE_PIECE, SharedOutput(&console));
+        let mut out = TreeOutput::new(&console, self.source);
         let mut grow = |sink: &mut dyn Sink| {
             let growth = Some(Growth { sink, abridging });
             self.engine
@@ -178,9 +189,11 @@ impl Judge<'_, '_> {
         };
         let tally = match &self.language.path {
             Some(path) => {
-                let mut found =
-                    |position: Position, text: &[u8]| write_match(&mut out, &name, position, text);
-                grow(&mut Selector::new(path, &mut found))?
+                let out = &RefCell::new(&mut out);
+                let mut found = |position: Position, text: &[u8]| {
+                    write_match(&mut *out.borrow_mut(), &name, position, text)
+                };
+                grow(&mut Matches { selector: Selector::new(path, &mut found), out })?
             }
             None => {
                 let grammar = table.grammar().model();
@@ -193,38 +206,11 @@ impl Judge<'_, '_> {
             }
         };
         report_if_stopped(&mut console.borrow_mut(), &tally, &name);
-        out.flush()?;
+        out.hand_over()?;
         Ok(tally)
     }
 }
 
 fn report(console: &mut Console, finding: Finding) {
     console.report(&finding.into_diagnostic());
-}
-
-/// `FILE:LINE:COLUMN:TEXT`, with the escapes of a record.
-fn write_match(
-    out: &mut impl Write,
-    name: &str,
-    position: Position,
-    text: &[u8],
-) -> io::Result<()> {
-    let mut line = format!("{}:{position}:", visible(name)).into_bytes();
-    escape::lexeme(text, &mut line);
-    line.push(b'\n');
-    out.write_all(&line)
-}
-
-/// The console's output, for a writer that takes turns with the errors.
-struct SharedOutput<'a, 'b, 'c>(&'a RefCell<&'b mut Console<'c>>);
-
-impl Write for SharedOutput<'_, '_, '_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.borrow_mut().out.write(bytes)
-    }
-
-    /// The console flushes its own buffer when that is due.
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod judge;
 mod language;
+mod output;
 mod repair;
 mod stopped;
 

@@ -12,7 +12,7 @@ use crate::testing::property;
 /// A text with this many good tokens has been through a block of the fast scanner.
 const MANY: usize = 50;
 
-fn rule_sets() -> impl Strategy<Value = String> {
+pub fn rule_sets() -> impl Strategy<Value = String> {
     let extras = [
         "%comment \"{\" \"}\"",
         "%comment \"(*\" \"*)\" nested",
@@ -42,7 +42,7 @@ fn rule_sets() -> impl Strategy<Value = String> {
     )
 }
 
-fn texts(most: usize) -> impl Strategy<Value = Vec<u8>> {
+pub fn texts(most: usize) -> impl Strategy<Value = Vec<u8>> {
     let pieces: Vec<&[u8]> = [
         "a",
         "b",

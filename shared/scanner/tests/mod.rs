@@ -4,8 +4,9 @@ mod definitions;
 mod examples;
 mod fast;
 mod layout;
+mod threads;
 
-use super::{Batch, Scanner};
+use super::{Batch, Batches, Scanner};
 use crate::diagnostic::{Diagnostic, Position};
 use crate::lexicon::Lexicon;
 use crate::testing::{grammar, trickle};
@@ -30,7 +31,10 @@ fn scanner(rules: &str, comments: bool) -> Option<Scanner> {
 
 fn tokens(scanner: &Scanner, text: &[u8], read_size: usize, level: Option<Level>) -> Vec<Token> {
     let decoding = scanner.decoding("utf-8".parse().ok());
-    let mut scan = scanner.scan_with(trickle(text, read_size, decoding), level);
+    tokens_of(scanner, &mut scanner.scan_with(trickle(text, read_size, decoding), level))
+}
+
+fn tokens_of(scanner: &Scanner, scan: &mut dyn Batches) -> Vec<Token> {
     let mut batch = Batch::default();
     let mut tokens = Vec::new();
     while scan.fill(&mut batch).unwrap() {
