@@ -112,12 +112,12 @@ fn mend(columns: &Columns, start: u16, text: &[u8], states: &mut [u16]) {
         let Some(mended) = run_until_met(columns, entry, text, states, patience) else { continue };
 
         let mut guesses = [entry; LANES];
-        for part in 1..LANES {
+        for (part, guess) in guesses.iter_mut().enumerate().skip(1) {
             let before = part * MEDIUM - 1;
             if before < mended {
-                guesses[part] = states[before];
+                *guess = states[before];
             } else if states[before] == entry {
-                guesses[part] = start;
+                *guess = start;
             }
         }
         step::<MEDIUM>(columns, guesses, text, states);
