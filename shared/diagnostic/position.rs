@@ -42,7 +42,7 @@ impl Position {
         match memchr::memrchr(b'\n', text) {
             None => self.right(count_characters(text)),
             Some(last_line_end) => Self {
-                line: self.line + memchr::memchr_iter(b'\n', text).count(),
+                line: self.line + bytecount::count(text, b'\n'),
                 column: 1 + count_characters(&text[last_line_end + 1..]),
             },
         }

@@ -10,6 +10,9 @@ use crate::tokens::{Stretch, TokenSource};
 const OPENS: i8 = 1;
 const CLOSES: i8 = -1;
 
+/// Any `u16` indexes a slice of this length, so the hot loop needs no bounds check.
+const ANY_KIND: usize = 1 << 16;
+
 pub struct Brackets<'a> {
     pub pairs: &'a Pairs,
     /// The innermost is last. `None` stands for one that a repair inserted.
@@ -71,7 +74,11 @@ fn effects(pairs: &Pairs, tokens: Stretch) -> Vec<i8> {
         Part::Closer => CLOSES,
         Part::Divider | Part::Other => 0,
     };
-    tokens.terminal_of.iter().map(effect).collect()
+    let mut effects = vec![0; ANY_KIND];
+    for (slot, terminal) in effects.iter_mut().zip(tokens.terminal_of) {
+        *slot = effect(terminal);
+    }
+    effects
 }
 
 /// What a run of tokens does to the brackets.
@@ -91,6 +98,7 @@ struct Balance {
 /// closers lacking one    1   0   1   1   0   0     [ stays open, and one is closed from before
 /// ```
 fn balance(effects: &[i8], kinds: &[u16]) -> Balance {
+    let effects = &effects[..ANY_KIND];
     let mut left_open = Vec::new();
     let mut closers: isize = 0;
     for (index, &kind) in kinds.iter().enumerate().rev() {
@@ -127,7 +135,8 @@ mod tests {
 
     #[test]
     fn counting_backwards_agrees_with_a_stack() {
-        let effects = [OPENS, CLOSES, 0];
+        let mut effects = vec![OPENS, CLOSES];
+        effects.resize(ANY_KIND, 0);
         property(300, 100, vec(0..3_u16, 0..80), |kinds| {
             let balance = balance(&effects, &kinds);
             assert_eq!(balance, with_a_stack(&effects, &kinds));

@@ -32,7 +32,7 @@ pub struct Scan<'a> {
     pub scanner: &'a Scanner,
     pager: Pager<'a>,
     cursor: Cursor<'a>,
-    lanes: Option<Lanes>,
+    lanes: Option<Lanes<'a>>,
     lines: Option<Lines<'a>>,
     /// The last tokens were long, so the plain scanner goes on alone.
     has_long_tokens: bool,

@@ -30,21 +30,23 @@ const SHORT: usize = 24;
 /// After this many bytes inside a string that the true run has left, a guessed run counts as swapped.
 const SWAPPED_BYTES: usize = 40;
 
-pub struct Lanes {
+pub struct Lanes<'t> {
     level: Level,
+    /// Those of the table, from the first block on.
+    columns: Option<Box<Columns<'t>>>,
     states: Vec<u16>,
 }
 
-impl Lanes {
+impl<'t> Lanes<'t> {
     pub fn new(level: Level) -> Self {
-        Self { level, states: Vec::new() }
+        Self { level, columns: None, states: Vec::new() }
     }
 
     /// Runs over a block of `page` from `origin` on, where a token of `mode` starts. `None` if too
-    /// little text is left.
+    /// little text is left. The `table` is the same each time.
     pub fn run<'a>(
         &'a mut self,
-        table: &'a Restarting,
+        table: &'t Restarting,
         mode: usize,
         page: &[u8],
         origin: usize,
@@ -55,14 +57,15 @@ impl Lanes {
         if self.states.len() < length + OVERRUN {
             self.states.resize(length + OVERRUN, 0);
         }
-        let (columns, start) = (table.columns(), table.starts[mode]);
+        let columns = self.columns.get_or_insert_with(|| Box::new(table.columns()));
+        let start = table.starts[mode];
         let states = &mut self.states[..length];
         match lane {
-            LONG => step::<LONG>(&columns, [start; LANES], text, states),
-            MEDIUM => step::<MEDIUM>(&columns, [start; LANES], text, states),
-            _ => step::<SHORT>(&columns, [start; LANES], text, states),
+            LONG => step::<LONG>(columns, [start; LANES], text, states),
+            MEDIUM => step::<MEDIUM>(columns, [start; LANES], text, states),
+            _ => step::<SHORT>(columns, [start; LANES], text, states),
         }
-        mend(&columns, start, text, states);
+        mend(columns, start, text, states);
         self.states[length..length + OVERRUN].fill(0);
         Some(Block { states: &self.states[..length + OVERRUN], origin, table, level: self.level })
     }
