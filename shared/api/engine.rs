@@ -13,10 +13,10 @@ use crate::parser::deriver::{TooManySteps, deriver};
 use crate::parser::general::TooMuchWork;
 use crate::scanner::normal_forms;
 use crate::tokens::{Producer, Queue, SourceText, Token};
-use crate::tree::Helpers;
 use crate::tree::abridge::{Abridger, Abridging};
 use crate::tree::event::Sink;
 use crate::tree::grower::{Grower, GrowthFailure};
+use crate::tree::{Helpers, Nesting};
 use crate::{limits, parser};
 
 /// More errors than this would not be read.
@@ -71,11 +71,11 @@ impl<'a> Engine<'a> {
         match growth {
             None => self.read(&mut Queue::new(producer, grammar), report),
             Some(Growth { sink, abridging: None }) => {
-                self.grow(producer, Helpers::of(grammar), sink, report)
+                self.grow(producer, Nesting::new(grammar, Helpers::of(grammar)), sink, report)
             }
             Some(Growth { sink, abridging: Some(abridging) }) => {
-                let mut abridger = Abridger::new(abridging, sink);
-                self.grow(producer, abridging.helpers.clone(), &mut abridger, report)
+                let mut abridger = Abridger::new(sink);
+                self.grow(producer, abridging.nesting(grammar), &mut abridger, report)
             }
         }
     }
@@ -95,13 +95,13 @@ impl<'a> Engine<'a> {
     fn grow(
         &mut self,
         producer: &mut dyn Producer,
-        helpers: Helpers,
+        nesting: Nesting,
         sink: &mut dyn Sink,
         report: &mut dyn FnMut(Finding),
     ) -> Result<Tally, Stop> {
         let grammar = self.table.grammar().model();
         let deriver = deriver(grammar, self.table.method());
-        let mut grower = Grower::new(grammar, deriver, helpers, sink);
+        let mut grower = Grower::new(grammar, deriver, nesting, sink);
         let mut queue = Queue::new(producer, grammar);
         queue.observer = Some(&mut grower);
         let read = self.read(&mut queue, report);

@@ -8,14 +8,16 @@
 //! (E (T (id "a")) (E' "+" (T (id "b")) (E')))    becomes    (E (id "a") "+" (id "b"))
 //! ```
 //!
-//! Rule 1 makes the tails helpers. For the others, a node's `Enter` and all that follows it are held
-//! back until it is known whether the node stays: when a second child gets a token, or it ends.
+//! Rule 1 makes the tails helpers. For the others, it matters whether a token comes after a node's
+//! first child. Often the production tells, as `Program -> Block .` does. Otherwise the node's `Enter`
+//! and all that follows it are held back, until a second child gets a token or the node ends.
 
 use std::collections::VecDeque;
 use std::io;
 
 use super::event::{Finish, Sink, TreeEvent};
-use super::nesting::Helpers;
+use super::nesting::{Helpers, Nesting};
+use super::rest::{Rest, Rests};
 use super::token_buffer::TokenBuffer;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::sets::Shortest;
@@ -26,8 +28,7 @@ use crate::tokens::TokenText;
 pub struct Abridging {
     /// The helpers and the tails.
     pub helpers: Helpers,
-    /// For each production, what becomes of a node that it expands, if that has a token.
-    outcomes: Vec<Outcome>,
+    rests: Rests,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,47 +50,17 @@ impl Abridging {
                 helpers.0[head.index()] = true;
             }
         }
-
-        // Where the body decides, nothing need be held back. It matters most for a rule such as
-        // `Program -> Block .`, whose first child is nearly all of the input.
-        let can_be_bare = can_have_no_token(grammar);
-        let mut outcomes = Vec::new();
-        for production in grammar.productions() {
-            let body = &grammar[production].body;
-            let sure_children = body.iter().filter(|&&symbol| !can_be_bare(symbol)).count();
-            let mut parts =
-                body.iter().filter(|&&symbol| symbol != Symbol::Terminal(grammar.end()));
-            let is_one_node = match (parts.next(), parts.next()) {
-                (Some(&Symbol::Nonterminal(only)), None) => !helpers.contains(only),
-                (_, second) => second.is_none(),
-            };
-            outcomes.push(if sure_children >= 2 {
-                Outcome::Stays
-            } else if is_one_node {
-                Outcome::Goes
-            } else {
-                Outcome::Undecided
-            });
-        }
-        Self { helpers, outcomes }
+        Self { helpers, rests: Rests::new(grammar) }
     }
-}
 
-/// Whether a symbol can derive a string with no token in it: `ε`, or nothing but `$`.
-fn can_have_no_token(grammar: &Grammar) -> impl Fn(Symbol) -> bool {
-    let end = Symbol::Terminal(grammar.end());
-    let mut rules: Vec<Vec<Vec<Symbol>>> = vec![Vec::new(); grammar.nonterminals().len()];
-    for production in grammar.productions() {
-        let body = grammar[production].body.iter().copied().filter(|&symbol| symbol != end);
-        rules[grammar[production].head.index()].push(body.collect());
+    /// The nesting whose events an [`Abridger`] takes.
+    pub fn nesting<'a>(&'a self, grammar: &'a Grammar) -> Nesting<'a> {
+        Nesting::new(grammar, self.helpers.clone()).announcing(&self.rests)
     }
-    let shortest = Shortest::new(&grammar.with_bodies(rules.iter().map(Vec::as_slice)));
-    move |symbol| symbol == end || shortest.length(&[symbol]) == Some(0)
 }
 
 /// Takes a tree whose tails are helpers already, and passes the abridged one on.
 pub struct Abridger<'a> {
-    abridging: &'a Abridging,
     next: &'a mut dyn Sink,
     /// The nodes that have not ended, the innermost last.
     open: Vec<OpenNode>,
@@ -105,6 +76,7 @@ pub struct Abridger<'a> {
 struct OpenNode {
     head: NonterminalId,
     production: Option<ProductionId>,
+    /// Before it has a token, this is what becomes of it if its present child gets one.
     outcome: Outcome,
     /// The place of its `Enter` in `held`, while it is undecided.
     place: usize,
@@ -120,9 +92,8 @@ enum Held {
 }
 
 impl<'a> Abridger<'a> {
-    pub fn new(abridging: &'a Abridging, next: &'a mut dyn Sink) -> Self {
+    pub fn new(next: &'a mut dyn Sink) -> Self {
         Self {
-            abridging,
             next,
             open: Vec::new(),
             with_token: 0,
@@ -133,8 +104,7 @@ impl<'a> Abridger<'a> {
     }
 
     fn enter(&mut self, head: NonterminalId, production: Option<ProductionId>) {
-        let outcome = production.map_or(Outcome::Goes, |id| self.abridging.outcomes[id.index()]);
-        self.open.push(OpenNode { head, production, outcome, place: 0 });
+        self.open.push(OpenNode { head, production, outcome: Outcome::Goes, place: 0 });
     }
 
     /// The token starts a further child of the innermost node that has a token already, so that
@@ -212,6 +182,16 @@ impl Sink for Abridger<'_> {
             TreeEvent::Leaf(terminal, Some(text)) => self.token(terminal, text),
             TreeEvent::Leaf(_, None) | TreeEvent::Empty => Ok(()),
             TreeEvent::Exit(finish) => self.exit(finish),
+        }
+    }
+
+    fn announce(&mut self, after_child: Rest) {
+        if let Some(node) = self.open[self.with_token..].last_mut() {
+            node.outcome = match after_child {
+                Rest::HasNoToken => Outcome::Goes,
+                Rest::MayHaveToken => Outcome::Undecided,
+                Rest::HasToken => Outcome::Stays,
+            };
         }
     }
 

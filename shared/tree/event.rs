@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::rest::Rest;
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
 use crate::tokens::TokenText;
 
@@ -27,6 +28,9 @@ pub enum Finish {
 /// Takes the events of one tree.
 pub trait Sink {
     fn take(&mut self, event: TreeEvent) -> io::Result<()>;
+
+    /// Says what the innermost open node has after its next child. Only an AST's nesting tells that.
+    fn announce(&mut self, _after_child: Rest) {}
 
     /// The next event may be long in coming, so what has been written should be passed on.
     fn flush(&mut self) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::event::Sink;
-use super::nesting::{Helpers, Nesting};
+use super::nesting::Nesting;
 use super::token_buffer::TokenBuffer;
 use crate::grammar::{Grammar, TerminalId};
 use crate::parser::deriver::{Deriver, TooManySteps};
@@ -31,13 +31,13 @@ impl<'a> Grower<'a> {
     pub fn new(
         grammar: &'a Grammar,
         deriver: Box<dyn Deriver + 'a>,
-        helpers: Helpers,
+        nesting: Nesting<'a>,
         sink: &'a mut dyn Sink,
     ) -> Self {
         Self {
             grammar,
             deriver,
-            nesting: Nesting::new(grammar, helpers),
+            nesting,
             sink,
             unmatched: TokenBuffer::default(),
             steps: Vec::new(),

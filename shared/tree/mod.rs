@@ -11,9 +11,10 @@ pub mod flat;
 pub mod grower;
 mod nesting;
 pub mod path;
+mod rest;
 pub mod select;
 #[cfg(test)]
 mod tests;
 mod token_buffer;
 
-pub use nesting::Helpers;
+pub use nesting::{Helpers, Nesting};

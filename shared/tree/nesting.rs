@@ -6,6 +6,7 @@
 use std::io;
 
 use super::event::{Finish, Sink, TreeEvent};
+use super::rest::{Rest, Rests};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::tokens::TokenText;
 
@@ -27,6 +28,7 @@ impl Helpers {
 pub struct Nesting<'a> {
     grammar: &'a Grammar,
     helpers: Helpers,
+    rests: Option<&'a Rests>,
     /// The expansions that have not ended, the innermost last.
     open: Vec<Expansion>,
     has_root: bool,
@@ -35,13 +37,28 @@ pub struct Nesting<'a> {
 }
 
 struct Expansion {
+    production: ProductionId,
     symbols_left: u32,
     has_node: bool,
+    /// For a helper, what comes after it in the node that takes its children.
+    after: Rest,
 }
 
 impl<'a> Nesting<'a> {
     pub fn new(grammar: &'a Grammar, helpers: Helpers) -> Self {
-        Self { grammar, helpers, open: Vec::new(), has_root: false, is_childless: false }
+        Self {
+            grammar,
+            helpers,
+            rests: None,
+            open: Vec::new(),
+            has_root: false,
+            is_childless: false,
+        }
+    }
+
+    /// Before each child, it then tells the sink what comes after that.
+    pub fn announcing(self, rests: &'a Rests) -> Self {
+        Self { rests: Some(rests), ..self }
     }
 
     #[inline]
@@ -49,13 +66,15 @@ impl<'a> Nesting<'a> {
         let head = self.grammar[production].head;
         let has_node = !self.helpers.contains(head) || !self.has_root;
         self.has_root = true;
+        let rest = self.announce(sink);
         self.count_symbol();
         if has_node {
             sink.take(TreeEvent::Enter(head, Some(production)))?;
             self.is_childless = true;
         }
         let symbols_left = self.grammar[production].body.len() as u32;
-        self.open.push(Expansion { symbols_left, has_node });
+        let after = if has_node { Rest::HasNoToken } else { rest };
+        self.open.push(Expansion { production, symbols_left, has_node, after });
         self.close_finished(sink)
     }
 
@@ -66,6 +85,7 @@ impl<'a> Nesting<'a> {
         token: Option<TokenText>,
         sink: &mut dyn Sink,
     ) -> io::Result<()> {
+        self.announce(sink);
         self.count_symbol();
         sink.take(TreeEvent::Leaf(terminal, token))?;
         self.is_childless = false;
@@ -85,6 +105,17 @@ impl<'a> Nesting<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Tells `sink` what the innermost node has after the next symbol, and returns that.
+    #[inline]
+    fn announce(&self, sink: &mut dyn Sink) -> Rest {
+        let (Some(rests), Some(parent)) = (self.rests, self.open.last()) else {
+            return Rest::HasNoToken;
+        };
+        let rest = rests.of(parent.production, parent.symbols_left - 1).max(parent.after);
+        sink.announce(rest);
+        rest
     }
 
     /// The innermost expansion's next symbol has come. A helper is forgotten as soon as its last

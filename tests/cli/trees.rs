@@ -125,3 +125,20 @@ fn a_closed_pipe_ends_a_tree_quietly() {
     let shell = Shell::new().file("a.json", format!("[{}1]", "1,".repeat(100_000)));
     assert_eq!(shell.run("parse --source --tree a.json | head -n 1").clean(), "Value\n");
 }
+
+#[test]
+fn an_ast_is_not_held_back_where_the_production_says_what_follows_a_first_child() {
+    for (language, text, first) in [
+        ("pl0", "var x; begin x := 1; x := 2;", "(Program (Block (Variables"),
+        ("lua", "x = 1; y = 2; z = 3;", "(block (stat (Name \"x\")"),
+    ] {
+        // The writer ends only once the reader has had the start of the tree.
+        let command = format!(
+            "mkfifo seen; {{ echo '{text}'; cat seen; }} \
+             | parse -g {language} --source --ast --format sexp 2> /dev/null \
+             | {{ head -c {}; : > seen; cat > /dev/null; }}",
+            first.len()
+        );
+        assert_eq!(run(&command).out, first);
+    }
+}
