@@ -12,7 +12,7 @@ pub struct DraftProduction {
 
 #[derive(Clone, Debug)]
 pub struct Word {
-    /// Without quotes, with angle brackets.
+    /// `'a'` is stored as `a`, and `<a>` as `<a>`.
     pub name: String,
     pub form: Form,
     pub span: Span,

@@ -74,7 +74,7 @@ impl Deriver for Predictive<'_> {
             self.take_steps(lookahead, events);
             match events[events.len() - 1] {
                 Event::Expand(_) => {}
-                // The end of input never passes, so it stays the lookahead.
+                // The end of input is never consumed, so it stays the lookahead.
                 Event::Match(terminal) if terminal == self.grammar.end() => {}
                 Event::Match(_) | Event::Accept | Event::Reject => return Ok(()),
             }

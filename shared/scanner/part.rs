@@ -5,10 +5,10 @@
 //! token in the next part's share, the two scans agree from there on, as both are in the start state:
 //!
 //! ```text
-//! text       x := "a b" + y
-//! shares     ----------|------
-//! part 1     x := "a b" +          counts 3, and stops at the +
-//! part 2            b·· + y        passes over b and an error, and starts at the +
+//! text       x := "a b"⏎+ y
+//! shares     ----------|---
+//! part 1     x := "a b"⏎+          counts 3, and stops at the +
+//! part 2             b"⏎+ y        passes over b and an open string, and starts at the +
 //! ```
 
 use std::ops::Range;
@@ -34,8 +34,8 @@ impl Scanner {
 }
 
 impl Part {
-    /// `scan` starts at the input's byte `origin`. `None` if the share has a lexical error, if its text
-    /// does not lie where its bytes do, or once the result is no longer wanted.
+    /// `scan` starts at the input's byte `origin`. `None` if the share has a lexical error, if decoding
+    /// moves its offsets, as a CRLF or a byte-order mark does, or once the result is no longer wanted.
     pub fn count(
         mut scan: Scan,
         origin: u64,

@@ -41,6 +41,7 @@ impl Shortest {
                 match symbol {
                     Symbol::Nonterminal(id) => users[id.index()].push(production),
                     Symbol::Terminal(id) if usable(id) => length += 1,
+                    // It stays unknown, so this production is never ready.
                     Symbol::Terminal(_) => {}
                 }
             }

@@ -47,7 +47,7 @@ impl Write for TreeOutput<'_, '_, '_> {
         Ok(bytes.len())
     }
 
-    /// All tokens so far have been seen. If the next ones keep it waiting, it passes on what it has.
+    /// The tokens so far are used up. Once the input has paused, each call passes on what is held.
     fn flush(&mut self) -> io::Result<()> {
         self.has_paused = self.has_paused || self.source.is_pausing();
         if self.has_paused {

@@ -1,8 +1,8 @@
 //! The predictive parser's steps for a tree, with those that recur taken all at once.
 //!
 //! With `A` on top and the lookahead `a`, the parser always takes the same steps until `a` is matched
-//! or `A` has derived `ε`. They are worked out once, on a stack of `A` alone. For `E -> T E'`,
-//! `E' -> + T E' | ε` and `T -> id`:
+//! or rejected, or `A` has derived `ε`. They are worked out once, on a stack of `A` alone. For
+//! `E -> T E'`, `E' -> + T E' | ε` and `T -> id`:
 //!
 //! ```text
 //! top   lookahead   steps                             left in its place

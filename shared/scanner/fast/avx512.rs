@@ -1,4 +1,4 @@
-//! Picks the tokens out of a block's states with AVX-512. Its compress instruction moves the lanes
+//! Picks the tokens out of a block's states with AVX-512. Its compress instruction moves the values
 //! that a mask chooses to the front, so the masks of `boundaries` turn into offsets in one step.
 
 use std::arch::x86_64::*;
@@ -23,6 +23,7 @@ const INDICES: [u16; GROUP] = {
 pub fn take_tokens(block: &Block, from: usize, out: &mut Out) -> Taken {
     let Thresholds { after_skip, after_token, after_trouble } = block.table.thresholds;
     let room = out.kinds.len();
+    // The kinds are final states, until `look_up_kinds` replaces them.
     let (finals, starts, ends) =
         (&mut out.kinds[..room], &mut out.starts[..room], &mut out.ends[..room]);
     // `starts[count]` always holds the last boundary so far, in case a token starts there.
@@ -43,7 +44,9 @@ pub fn take_tokens(block: &Block, from: usize, out: &mut Out) -> Taken {
         let (finals, starts, ends) =
             (&mut finals[slots.clone()], &mut starts[slots.clone()], &mut ends[slots]);
 
-        // Among the boundaries, a token starts at the one before each token's end.
+        // Among the boundaries, a token starts at the one before each token's end. The last one is
+        // kept too. With the first on the left, boundaries 101111 and tokens 001010 give ending 01010
+        // and starting 100101.
         let ending = _pext_u32(tokens, boundaries);
         let last = (1_u64 << boundaries.count_ones() >> 1) as u32;
         let starting = _pdep_u32(ending >> 1 | last, boundaries);

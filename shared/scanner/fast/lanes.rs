@@ -9,11 +9,11 @@
 //!
 //! ```text
 //! text       old text"""  x = 1  """new text
-//! true       ------------        -----------      ---- is inside
+//! true       -----------         -----------      ---- is inside
 //! guessed            ---------------
 //! ```
 //!
-//! Such a lane is cut into lanes in its turn, and each of them guesses the opposite.
+//! Such a lane is cut into lanes in its turn, and each that is not yet mended guesses the opposite.
 
 use super::block::{Block, OVERRUN};
 use super::table::{Columns, Restarting};
@@ -111,9 +111,12 @@ fn mend(columns: &Columns, start: u16, text: &[u8], states: &mut [u16]) {
     for seam in (lane..states.len()).step_by(lane) {
         let entry = states[seam - 1];
         let (text, states) = (&text[seam..seam + lane], &mut states[seam..seam + lane]);
+        // Only a long lane is cut again. A shorter one never runs out of patience.
         let patience = if lane == LONG { SWAPPED_BYTES } else { lane };
         let Some(mended) = run_until_met(columns, entry, text, states, patience) else { continue };
 
+        // The lane starts in a string, whose state is `entry`. Where the old guess was inside it, the
+        // new one is `start`, and elsewhere it is `entry`.
         let mut guesses = [entry; LANES];
         for (part, guess) in guesses.iter_mut().enumerate().skip(1) {
             let before = part * MEDIUM - 1;
@@ -128,8 +131,8 @@ fn mend(columns: &Columns, start: u16, text: &[u8], states: &mut [u16]) {
     }
 }
 
-/// Runs from the state `entry` until the true state is the guessed one. If the guessed run is in
-/// `entry` without it for more than `patience` bytes, it gives up and returns how far it came.
+/// Runs from the state `entry` until the true state is the guessed one. If for more than `patience`
+/// bytes the guessed run is in `entry` while the true one is not, it gives up and returns how far it came.
 fn run_until_met(
     columns: &Columns,
     entry: u16,

@@ -7,7 +7,7 @@ use crate::lexicon::{Lexicon, Role};
 use crate::limits;
 use crate::scanner::bytes::{ByteDfa, DEAD};
 
-/// The marks with which a token that fails is taken for a string.
+/// An error that starts with one of these is reported as a bad string.
 const QUOTES: [u8; 3] = *b"\"'`";
 
 pub struct ModeTables {

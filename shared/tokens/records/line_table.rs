@@ -5,8 +5,8 @@
 //!
 //! ```text
 //! text       x := 1;⏎  y := 2      tokens at 0 2 5 6 10 12 15
-//! lines      "7:" starts at 0 and ends at 7, "8:" starts at 8
-//! y          10 is past 7, so it is in the next line, at column 10 - 8 + 1
+//! lines      "7:" ends at 7, which is the origin of "8:"
+//! y          10 is past 7, so it is in the next line, at column 10 - 7
 //! ```
 
 use encoding_rs::Encoding;
@@ -97,7 +97,7 @@ impl<'a> Lines<'a> {
     #[inline(always)]
     pub fn place(&mut self, start: usize) -> (&'a Line, usize) {
         self.at += usize::from(start > self.lines[self.at].end as usize);
-        // Only after a blank line or a comment is it further on.
+        // Only after a line in which no token starts is it further on.
         while start > self.lines[self.at].end as usize {
             self.at += 1;
         }
