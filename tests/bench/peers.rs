@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Once;
 
 use crate::inputs;
 use crate::timing::output;
@@ -12,7 +13,13 @@ const CC: &str = "cc -O3 -march=native -flto";
 /// scanners is built both ways, and the better one counts.
 pub const RE2C_WAYS: [(&str, &str); 2] = [("", "--bit-vectors"), ("-goto", "--computed-gotos")];
 
+/// Several parts need these peers, and the first builds them.
 pub fn build() {
+    static BUILT: Once = Once::new();
+    BUILT.call_once(build_all);
+}
+
+fn build_all() {
     for name in ["common.h", "pl0.y", "pl0.re", "pl0.l", "json.re"] {
         std::fs::copy(source(name), name).unwrap();
     }

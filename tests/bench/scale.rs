@@ -5,7 +5,7 @@ use std::io::Write;
 
 use fastrand::Rng;
 
-use crate::timing::{heading, in_turns, output, verdict};
+use crate::timing::{heading, in_turns, megabytes_in, output, verdict};
 use crate::{inputs, pl0};
 
 const ROUNDS: usize = 7;
@@ -97,10 +97,7 @@ fn memory() {
 
     heading(&[&format!("{size} MB through `lex \\| parse`"), "peak memory, MB", "target"]);
     for program in ["lex", "parse"] {
-        let megabytes =
-            fs::read_to_string(format!("{program}.kb")).unwrap().trim().parse::<f64>().unwrap()
-                * 1024.0
-                / 1e6;
+        let megabytes = megabytes_in(&format!("{program}.kb"));
         println!("| `{program}` | {megabytes:.1} | {} |", verdict("under 32", megabytes < 32.0));
     }
 }

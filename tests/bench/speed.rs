@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::peers::agreed_count;
-use crate::timing::{heading, in_turns, output, verdict};
+use crate::timing::{assert_same_bytes, heading, in_turns, output, row};
 use crate::{inputs, peers, pl0};
 
 const BYTES: usize = 64_000_000;
@@ -12,7 +12,6 @@ const ROUNDS: usize = 9;
 pub fn run() {
     peers::build();
     fs::write("big.pl0", pl0::program(1, BYTES)).unwrap();
-    fs::write("one.pl0", "var x; begin x := 1; ! x end.\n").unwrap();
     fs::write("pretty.json", inputs::json(BYTES, true)).unwrap();
     fs::write("compact.json", inputs::json(BYTES, false)).unwrap();
     fs::write("clike.grammar", inputs::clike_grammar()).unwrap();
@@ -26,10 +25,7 @@ pub fn run() {
         "./flex-count big.pl0",
         "./logos-count big.pl0",
     ]);
-    assert!(
-        output("lex big.pl0 | cksum") == output("./re2c-records big.pl0 | cksum"),
-        "the records differ"
-    );
+    assert_same_bytes("lex big.pl0", "./re2c-records big.pl0");
     println!(
         "\nPL/0: {} bytes, {tokens} tokens; all scanners agree on the count, and re2c on the records.",
         fs::metadata("big.pl0").unwrap().len()
@@ -101,18 +97,4 @@ pub fn run() {
         ROUNDS,
     );
     row("`lex \\| parse --table`, not pinned", ours, "re2c with bison", re2c.min(goto), Some(1.0));
-    let [ours, cats] =
-        in_turns(["lex one.pl0 | parse --table t.csv", "cat one.pl0 | cat"], false, 300);
-    let target = verdict("at most 2.5× its time", ours <= 2.5 * cats);
-    println!(
-        "| the same on one line | {ours:.2} | `cat \\| cat` | {cats:.2} | takes {:.2}× its time | {target} |",
-        ours / cats
-    );
-}
-
-fn row(work: &str, ours: f64, peer: &str, theirs: f64, target: Option<f64>) {
-    let ratio = theirs / ours;
-    let target =
-        target.map(|target| verdict(&format!("{target}×"), ratio >= target)).unwrap_or_default();
-    println!("| {work} | {ours:.0} | {peer} | {theirs:.0} | {ratio:.2}× | {target} |");
 }

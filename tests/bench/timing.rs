@@ -9,19 +9,25 @@ pub fn programs() -> &'static Path {
     Path::new(env!("CARGO_BIN_EXE_lex")).parent().unwrap()
 }
 
-/// `line` is words, of which the first may set variables. Our programs win over the PATH.
+/// `line` is words, of which the first may set variables. Our programs win over the PATH, as the
+/// first word and after `time`.
 fn command(line: &str, pinned: bool) -> Command {
     let (variables, words): (Vec<&str>, Vec<&str>) =
         line.split_whitespace().partition(|word| word.starts_with("LL1KIT_"));
-    let resolve = |word: &&str| {
-        Some(programs().join(word))
-            .filter(|own| own.is_file())
-            .unwrap_or_else(|| PathBuf::from(word))
-    };
-    let mut words =
-        ["taskset", "-c", "0"][..if pinned { 3 } else { 0 }].iter().chain(&words).map(resolve);
-    let mut command = Command::new(words.next().unwrap());
-    command.args(words).envs(variables.iter().filter_map(|variable| variable.split_once('=')));
+    let mut resolved: Vec<PathBuf> = Vec::new();
+    if pinned {
+        resolved.extend(["taskset", "-c", "0"].map(PathBuf::from));
+    }
+    for (at, word) in words.iter().enumerate() {
+        let own = programs().join(word);
+        let is_ours = (at == 0 || words[0] == "time") && own.is_file();
+        resolved.push(if is_ours { own } else { word.into() });
+    }
+    let mut command = Command::new(&resolved[0]);
+    command.args(&resolved[1..]);
+    command.envs(variables.iter().filter_map(|variable| variable.split_once('=')));
+    // Cargo sets this, and each program would start by searching its folders.
+    command.env_remove("LD_LIBRARY_PATH");
     command
 }
 
@@ -60,13 +66,39 @@ pub fn output(pipeline: &str) -> String {
     String::from_utf8(stdout).unwrap()
 }
 
-/// The best time of each pipeline, in milliseconds, with its output thrown away.
+pub fn assert_same_bytes(pipeline: &str, other: &str) {
+    let [sum, other_sum] = [pipeline, other].map(|line| output(&format!("{line} | cksum")));
+    assert!(sum == other_sum, "{pipeline} and {other} write different bytes");
+}
+
+/// Whether a peer is there, by a `line` that asks for its version.
+pub fn is_installed(line: &str) -> bool {
+    command(line, false).output().is_ok_and(|output| output.status.success())
+}
+
+/// The peak memory of one command, with its output thrown away.
+pub fn peak_megabytes(line: &str) -> f64 {
+    let status = run(&format!("time -f %M -o peak.kb {line}"), false, Stdio::null).status;
+    assert!(status.success(), "{line} failed");
+    megabytes_in("peak.kb")
+}
+
+/// Reads what GNU time wrote for `%M`.
+pub fn megabytes_in(file: &str) -> f64 {
+    std::fs::read_to_string(file).unwrap().trim().parse::<f64>().unwrap() * 1024.0 / 1e6
+}
+
+/// The best time of each pipeline, in milliseconds, with its output thrown away. One that starts
+/// with `!` must reject its input, and any other must succeed.
 pub fn in_turns<const N: usize>(pipelines: [&str; N], pinned: bool, rounds: usize) -> [f64; N] {
     let mut best = [f64::INFINITY; N];
     for _ in 0..rounds {
         for (best, pipeline) in best.iter_mut().zip(pipelines) {
+            let (pipeline, code) =
+                pipeline.strip_prefix("! ").map_or((pipeline, 0), |rest| (rest, 1));
             let started = Instant::now();
-            assert!(run(pipeline, pinned, Stdio::null).status.success(), "{pipeline} failed");
+            let status = run(pipeline, pinned, Stdio::null).status;
+            assert!(status.code() == Some(code), "{pipeline} ended with {status}");
             *best = best.min(started.elapsed().as_secs_f64() * 1000.0);
         }
     }
@@ -75,6 +107,14 @@ pub fn in_turns<const N: usize>(pipelines: [&str; N], pinned: bool, rounds: usiz
 
 pub fn heading(columns: &[&str]) {
     println!("\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+/// A row whose target is how many times as fast as the peer we have to be.
+pub fn row(work: &str, ours: f64, peer: &str, theirs: f64, target: Option<f64>) {
+    let ratio = theirs / ours;
+    let target =
+        target.map(|target| verdict(&format!("{target}×"), ratio >= target)).unwrap_or_default();
+    println!("| {work} | {ours:.0} | {peer} | {theirs:.0} | {ratio:.2}× | {target} |");
 }
 
 /// What to print for a target, if there is one.

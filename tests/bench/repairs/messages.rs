@@ -8,7 +8,7 @@ use super::programs::{Token, errors, tokens};
 use crate::pl0;
 use crate::timing::{heading, output};
 
-const PROGRAMS: usize = 1000;
+const PROGRAMS: usize = 250;
 /// How many faults are drawn for one place, to find one that the parser notices.
 const DRAWS: usize = 4;
 

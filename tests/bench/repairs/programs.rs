@@ -21,6 +21,8 @@ impl Token {
 
 /// Writes each text to a file named by its number, and returns the names.
 fn files(texts: &[String]) -> String {
+    // ext4 hurries a file to the disk when it is written over, so these are made anew.
+    _ = fs::remove_dir_all("faults");
     fs::create_dir_all("faults").unwrap();
     let mut names = String::new();
     for (number, text) in texts.iter().enumerate() {
