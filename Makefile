@@ -2,7 +2,7 @@
 # make test              run all tests
 # make install           install programs, man pages and completions under PREFIX
 # make playground        build target/playground.html, the library in a browser
-# make bench [ARGS=PART] time the programs beside re2c, flex, bison and logos
+# make bench [ARGS=PART] time the programs beside their peers and the last release
 # make lint              run rustfmt, clippy, ShellCheck and ruff
 # make test-viewer       lint ll1view's script, and drive its page in Chromium
 # make test-playground   lint the playground's script, and drive it in Chromium and Firefox

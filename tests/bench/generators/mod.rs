@@ -28,12 +28,12 @@ const LANGUAGES: [Language; 2] = [
     Language { name: "lua", grammar: "Lua", start: "chunk", ours: &["Lua.g4", "lua.grammar"] },
 ];
 
-/// A tree is always text for us, so in the third row we do more than the peers.
-const WORKS: [&str; 4] = [
-    "a verdict on 4 MB",
-    "its tree, as an S-expression",
-    "the same, while the peers only build theirs",
-    "from the grammar to a verdict on one line",
+/// Each work, and whether the peers do the same as we, so that our target is to be ahead of them.
+const WORKS: [(&str, bool); 4] = [
+    ("a verdict on 4 MB", true),
+    ("its tree, as an S-expression", true),
+    ("the same, while the peers build theirs and write nothing", false),
+    ("from the grammar to a verdict on one line", true),
 ];
 
 /// The milliseconds for each of the `WORKS`, unless it needs a tool that is missing.
@@ -87,17 +87,16 @@ fn measure(Language { name, .. }: &Language, grammar: &str) -> [f64; WORKS.len()
     [verdict, tree, tree, first_verdict]
 }
 
-fn row(grammar: &str, work: &str, ours: f64, peers: [Option<f64>; 2]) {
+fn row(grammar: &str, (work, has_target): (&str, bool), ours: f64, peers: [Option<f64>; 2]) {
     print!("| `{grammar}` | {work} | {ours:.1} ");
-    let mut target = String::new();
     for theirs in peers {
         match theirs {
             Some(theirs) => print!("| {theirs:.0} | {:.2}× ", theirs / ours),
             None => print!("| | "),
         }
     }
-    if let Some(fastest) = peers.into_iter().flatten().min_by(f64::total_cmp) {
-        target = verdict("1×", ours <= fastest);
+    match peers.into_iter().flatten().min_by(f64::total_cmp) {
+        Some(fastest) if has_target => println!("| {} |", verdict("1×", ours <= fastest)),
+        _ => println!("| |"),
     }
-    println!("| {target} |");
 }
