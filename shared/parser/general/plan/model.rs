@@ -24,6 +24,8 @@ pub struct Plan {
     pub start: Slot,
     /// Whether precedence is against any alternative.
     pub has_precedence: bool,
+    /// Whether any non-terminal can derive itself and nothing else.
+    pub has_cycle: bool,
     rules: Vec<PlannedRule>,
     alternatives: Vec<Alternative>,
     bodies: Vec<Slot>,
@@ -94,12 +96,14 @@ impl Plan {
         let whole = [Symbol::Nonterminal(Grammar::START), Symbol::Terminal(grammar.end())];
         let start = slots.add_body(&whole, false);
         let has_precedence = alternatives.iter().any(|one| !one.loses_to.is_empty());
+        let has_cycle = has_cycle(&grammar, &sets);
         Ok(Self {
             grammar,
             sets,
             slots,
             start,
             has_precedence,
+            has_cycle,
             rules: planned,
             alternatives,
             bodies,
@@ -157,6 +161,25 @@ impl Plan {
         let alternative = self.alternative(id);
         (alternative.loses_to.contains(&lookahead), !alternative.preferred)
     }
+}
+
+fn has_cycle(grammar: &Grammar, sets: &Sets) -> bool {
+    // Each non-terminal points to those that can make up the whole of it.
+    let mut edges = vec![Vec::new(); grammar.nonterminals().len()];
+    for id in grammar.productions() {
+        let body = &grammar[id].body;
+        let is_needed = |symbol: &Symbol| !sets.all_nullable(&[*symbol]);
+        let needed: Vec<Symbol> = body.iter().copied().filter(is_needed).collect();
+        let wholes = match needed.len() {
+            0 => &body[..],
+            1 => &needed[..],
+            _ => &[],
+        };
+        let wholes = wholes.iter().filter_map(|symbol| symbol.nonterminal());
+        edges[grammar[id].head.index()].extend(wholes.map(NonterminalId::index));
+    }
+    let component = graph::component_numbers(&edges);
+    (0..edges.len()).any(|from| edges[from].iter().any(|&to| component[to] == component[from]))
 }
 
 fn mark_leads_to_left_recursion(grammar: &Grammar, sets: &Sets, rules: &mut [PlannedRule]) {

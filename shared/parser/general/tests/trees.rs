@@ -101,3 +101,10 @@ fn a_dangling_else_goes_where_the_grammar_says() {
         assert_eq!(tree(&text, "if if x else x"), wanted, "{text}");
     }
 }
+
+#[test]
+fn a_decision_looks_past_the_closing_terminal_where_it_must() {
+    let text = "%notation bnf\nS -> P x P\nP -> ( A )\nA -> ε | ) x (\n";
+    assert_eq!(tree(text, "( ) x ( )"), "[[( )] x [( )]]");
+    assert_eq!(tree(text, "( ) x ( ) x ( )"), "[[( )] x [( [) x (] )]]");
+}

@@ -5,8 +5,9 @@
 //! fills a chart for that one non-terminal, reads its derivation out, and goes on with its stack.
 
 use super::chart::{Chart, Exit};
+use super::contexts::Contexts;
 use super::input::{Input, Stall};
-use super::lookahead::Lookahead;
+use super::lookahead::{Lookahead, Race};
 use super::output::{Decided, Output};
 use super::reader::{Reader, Source, Step};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
@@ -31,8 +32,8 @@ pub struct GeneralDeriver<'a> {
     output: Output,
     /// The top is last.
     stack: Vec<Slot>,
-    /// The simulation's node for each of the lowest parts of `stack`, as far as they are known.
-    contexts: Vec<Node>,
+    contexts: Contexts,
+    race: Race,
     /// The number of the lookahead token.
     at: usize,
     /// The last token that a decision has looked at.
@@ -50,7 +51,8 @@ impl<'a> GeneralDeriver<'a> {
             input: Input::new(),
             output: Output::default(),
             stack: vec![Slot::expanding(Grammar::START)],
-            contexts: Vec::new(),
+            contexts: Contexts::default(),
+            race: Race::default(),
             at: 0,
             furthest_seen: 0,
             wait_for: BATCH,
@@ -120,10 +122,9 @@ impl<'a> GeneralDeriver<'a> {
             [] => self.finish(Event::Reject),
             [only] if !may_recur => self.take(only, self.at),
             _ if may_recur => self.derive_by_chart(head)?,
-            ref several => {
-                let candidates = several.to_vec();
+            _ => {
                 let (at, limit) = (self.at, self.look_limit(head));
-                match self.lookahead().choose(&candidates, at, limit)? {
+                match self.look(|ahead| ahead.choose(head, at, limit))? {
                     Some((winner, last_seen)) => self.take(winner, last_seen),
                     None => self.derive_by_chart(head)?,
                 }
@@ -155,7 +156,7 @@ impl<'a> GeneralDeriver<'a> {
         let reach =
             self.chart.fill(&mut self.simulation.cells, &mut self.input, head, start, None)?;
         let all_exits = std::mem::take(&mut self.chart.exits);
-        let (mut exits, last_seen) = self.lookahead().best_exits(&all_exits, reach)?;
+        let (mut exits, last_seen) = self.look(|ahead| ahead.best_exits(&all_exits, reach))?;
         let is_error = exits.is_empty();
         if is_error {
             self.chart.fill(
@@ -212,19 +213,23 @@ impl<'a> GeneralDeriver<'a> {
         Ok(costs.iter().filter(|&&(cost, _)| Some(cost) == least).map(|&(_, item)| item).collect())
     }
 
-    /// For a decision about the top of the stack.
-    fn lookahead(&mut self) -> Lookahead<'_, 'a> {
-        if self.simulation.is_full() {
-            self.simulation.collect_garbage(Node::BOTTOM);
-            self.simulation.make_room(self.stack.len());
-            self.contexts.clear();
+    /// Makes a decision about the top of the stack: on its near context, or else on the whole.
+    fn look<T>(&mut self, decide: impl Fn(&mut Lookahead) -> Result<T, Stall>) -> Result<T, Stall> {
+        let Self { simulation, input, race, contexts, stack, .. } = self;
+        if simulation.is_full() {
+            simulation.collect_garbage(Node::BOTTOM);
+            simulation.make_room(2 * stack.len());
+            contexts.keep(0);
         }
-        let mut context = self.contexts.last().copied().unwrap_or(Node::BOTTOM);
-        for &slot in &self.stack[self.contexts.len()..self.stack.len() - 1] {
-            context = self.simulation.stacks.push(slot, context);
-            self.contexts.push(context);
+        let under_top = &stack[..stack.len() - 1];
+        let context = contexts.near(under_top, simulation);
+        let mut near = Lookahead { simulation, input, context, race, has_run_off: false };
+        let answer = decide(&mut near)?;
+        if !near.has_run_off {
+            return Ok(answer);
         }
-        Lookahead { simulation: &mut self.simulation, input: &mut self.input, context }
+        let context = contexts.whole(under_top, simulation);
+        decide(&mut Lookahead { simulation, input, context, race, has_run_off: false })
     }
 
     fn replace_top(&mut self, slot: Slot) {
@@ -232,7 +237,7 @@ impl<'a> GeneralDeriver<'a> {
         if slot != Slot::END {
             self.stack.push(slot);
         }
-        self.contexts.truncate(self.stack.len().saturating_sub(1));
+        self.contexts.keep(self.stack.len().saturating_sub(1));
     }
 
     fn finish(&mut self, event: Event) {

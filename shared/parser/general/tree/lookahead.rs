@@ -8,7 +8,9 @@
 use std::cmp::Reverse;
 
 use super::chart::Exit;
+use super::contexts::Context;
 use super::input::{Input, Stall};
+use crate::grammar::NonterminalId;
 use crate::parser::general::earley::Node;
 use crate::parser::general::plan::AlternativeId;
 use crate::parser::general::verdict::Simulation;
@@ -17,43 +19,54 @@ pub struct Lookahead<'l, 'a> {
     pub simulation: &'l mut Simulation<'a>,
     pub input: &'l mut Input,
     /// The stack under the non-terminal that is to be expanded.
-    pub context: Node,
+    pub context: Context,
+    pub race: &'l mut Race,
+    /// It needed more than a context that is cut. Then all stacks stop, and its answer is void.
+    pub has_run_off: bool,
+}
+
+/// The candidates of a decision, each with its stacks. Only the storage outlasts the decision.
+#[derive(Default)]
+pub struct Race {
+    running: Vec<(AlternativeId, Node)>,
+    survivors: Vec<(AlternativeId, Node)>,
 }
 
 impl Lookahead<'_, '_> {
-    /// The first of `candidates` that leads to a parse, or else gets as far as any, and the number of
-    /// the last token that was looked at. `None` if that takes a look at the token `limit`, or if it
-    /// is for precedence to say.
+    /// The first of `head`'s candidates that leads to a parse, or else gets as far as any, and the
+    /// number of the last token that was looked at. `None` if that takes a look at the token `limit`,
+    /// or if it is for precedence to say.
     pub fn choose(
         &mut self,
-        candidates: &[AlternativeId],
+        head: NonterminalId,
         at: usize,
         limit: usize,
     ) -> Result<Option<(AlternativeId, usize)>, Stall> {
         let plan = self.simulation.cells.plan;
-        let mut running: Vec<(AlternativeId, Node)> = Vec::new();
-        for &candidate in candidates {
-            running
-                .push((candidate, self.simulation.stacks.push(plan.body(candidate), self.context)));
+        self.race.running.clear();
+        for &candidate in self.simulation.cells.candidates(head, self.input.get(at)?) {
+            let stacks = self.simulation.stacks.push(plan.body(candidate), self.context.stack);
+            self.race.running.push((candidate, stacks));
         }
-        let mut survivors: Vec<(AlternativeId, Node)> = Vec::new();
         for token in at..limit {
-            for &(candidate, stacks) in &running {
+            self.race.survivors.clear();
+            for index in 0..self.race.running.len() {
+                let (candidate, stacks) = self.race.running[index];
                 let Some(next) = self.feed(stacks, token)? else { continue };
                 // A candidate that has no stack of its own can never be the first to succeed.
                 let sets = &self.simulation.stacks;
-                if !survivors.iter().any(|&(_, earlier)| sets.includes(earlier, next)) {
-                    survivors.push((candidate, next));
+                if !self.race.survivors.iter().any(|&(_, earlier)| sets.includes(earlier, next)) {
+                    self.race.survivors.push((candidate, next));
                 } else if plan.has_precedence {
                     return Ok(None);
                 }
             }
+            let Race { running, survivors } = self.race;
             match survivors[..] {
                 [] => return Ok(Some((running[0].0, token))),
                 [(winner, _)] => return Ok(Some((winner, token))),
-                _ => std::mem::swap(&mut running, &mut survivors),
+                _ => std::mem::swap(running, survivors),
             }
-            survivors.clear();
         }
         Ok(None)
     }
@@ -69,17 +82,17 @@ impl Lookahead<'_, '_> {
         // Exits whose stacks have become equal run on together.
         let mut running: Vec<(Node, Vec<Exit>)> = Vec::new();
         let mut token = 0;
+        let context = self.context.stack;
         loop {
             if running.is_empty() {
                 token = waiting.peek().map_or(reach, |exit| exit.token);
             }
             if let Some(&exit) = waiting.next_if(|exit| exit.token == token) {
                 // Most exits are ruled out by their first token.
-                if token < reach && running.is_empty() && self.feed(self.context, token)?.is_none()
-                {
+                if token < reach && running.is_empty() && self.feed(context, token)?.is_none() {
                     continue;
                 }
-                running.push((self.context, vec![exit]));
+                running.push((context, vec![exit]));
             }
             merge_equal(&mut running);
             if token >= reach && running.len() <= 1 {
@@ -101,9 +114,10 @@ impl Lookahead<'_, '_> {
     }
 
     fn feed(&mut self, stacks: Node, token: usize) -> Result<Option<Node>, Stall> {
-        let (next, steps) = self.simulation.after(stacks, self.input.get(token)?);
-        self.input.work.spend(steps)?;
-        Ok(next)
+        let fed = self.simulation.after(stacks, self.input.get(token)?);
+        self.input.work.spend(fed.steps)?;
+        self.has_run_off |= fed.emptied && self.context.is_cut;
+        Ok(if self.has_run_off { None } else { fed.next })
     }
 }
 

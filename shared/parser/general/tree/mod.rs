@@ -5,6 +5,7 @@
 
 mod ambiguity;
 mod chart;
+mod contexts;
 mod deriver;
 mod input;
 mod lookahead;

@@ -17,6 +17,13 @@ pub fn keep_cheapest(
     costs: &mut [u32],
     first: ItemNumber,
 ) {
+    // Matching `$` uses no input up, so there any grammar may come round in a cycle.
+    let may_cycle = plan.has_cycle || lookahead == Some(plan.end());
+    let may_cost = plan.has_precedence || lookahead.is_none();
+    if !may_cycle && !may_cost {
+        return;
+    }
+
     let cost_by = |link: &Link, costs: &[u32]| {
         let own = match (link.cause, lookahead) {
             (Cause::Return(exit), _) => costs[exit as usize],
@@ -66,7 +73,7 @@ pub fn keep_cheapest(
     let is_later = |link: &Link, item: ItemNumber| {
         item >= first && settled[local(item)] >= settled[local(link.to)]
     };
-    if links.iter().any(|link| needs(link).any(|item| is_later(link, item))) {
+    if may_cycle && links.iter().any(|link| needs(link).any(|item| is_later(link, item))) {
         drop_cycles(links, &settled, first);
     }
 }

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::machine::{Machine, Moves};
-use super::simulation::Simulation;
+use super::simulation::{Fed, Simulation};
 use super::tops;
 use crate::grammar::TerminalId;
 use crate::parser::cursor::Cursor;
@@ -73,13 +73,13 @@ impl Recogniser for General<'_> {
         if budget.is_spent() {
             return false;
         }
-        let (next, steps) = self.simulation.after(*state, terminal);
+        let Fed { next, steps, .. } = self.simulation.after(*state, terminal);
         *state = next.unwrap_or(Node::BOTTOM);
         budget.spend_many(1 + steps / ITEMS_FOR_A_STEP) && next.is_some()
     }
 
     fn feed(&mut self, state: &mut Node, terminal: TerminalId) -> bool {
-        let (next, steps) = self.simulation.after(*state, terminal);
+        let Fed { next, steps, .. } = self.simulation.after(*state, terminal);
         *state = next.unwrap_or(Node::BOTTOM);
         self.work.allow_tokens(1);
         self.is_exhausted |= self.work.spend(steps).is_err();
@@ -102,7 +102,7 @@ impl Recogniser for General<'_> {
         let mut sentence = tops::shortest_sentence(self.plan, graph, state, most + 1)?;
         let mut stacks = state;
         for &terminal in &sentence {
-            stacks = self.simulation.after(stacks, terminal).0?;
+            stacks = self.simulation.after(stacks, terminal).next?;
         }
         sentence.retain(|&terminal| terminal != self.plan.end());
         Some(sentence)

@@ -56,13 +56,13 @@ impl<'a> Simulation<'a> {
         fed
     }
 
-    /// The stacks after `terminal`, if a sentence can go on with it; for `$`, if one can end here.
-    pub fn after(&mut self, stacks: Node, terminal: TerminalId) -> (Option<Node>, usize) {
+    /// Like `feed`, but `$` has stacks after it also where a sentence can end.
+    pub fn after(&mut self, stacks: Node, terminal: TerminalId) -> Fed {
         let fed = self.feed(stacks, terminal);
         if terminal == self.cells.plan.end() && fed.emptied {
-            return (Some(Node::BOTTOM), fed.steps);
+            return Fed { next: Some(Node::BOTTOM), ..fed };
         }
-        (fed.next, fed.steps)
+        fed
     }
 
     /// Adds the stacks that matched to the graph, with the new nodes that they need.

@@ -21,6 +21,8 @@ pub struct Stacks {
     groups: Vec<Group>,
     /// The first node of each group, by the group's edges.
     known: FxHashMap<Box<[u32]>, Node>,
+    /// The same for a group of one node with one edge. Most are such, and this key needs no box.
+    known_single: FxHashMap<(Slot, Node), Node>,
     key: Vec<u32>,
 }
 
@@ -51,6 +53,7 @@ impl Stacks {
             graph: Graph::new(),
             groups: vec![bottom],
             known: FxHashMap::default(),
+            known_single: FxHashMap::default(),
             key: Vec::new(),
         }
     }
@@ -96,6 +99,22 @@ impl Stacks {
     }
 
     fn add_sorted_group(&mut self, members: &[impl AsRef<[Edge]>]) -> Node {
+        let new = self.graph.next_node();
+        let first = match members {
+            [edges] if edges.as_ref().len() == 1 => {
+                let only = edges.as_ref()[0];
+                *self.known_single.entry((only.slot, only.below)).or_insert(new)
+            }
+            _ => self.find_or_note(members, new),
+        };
+        if first == new {
+            self.append(members);
+        }
+        first
+    }
+
+    /// The first node of the group with these edges, which is `new` if there was none.
+    fn find_or_note(&mut self, members: &[impl AsRef<[Edge]>], new: Node) -> Node {
         self.key.clear();
         for edges in members {
             self.key.push(edges.as_ref().len() as u32);
@@ -106,7 +125,11 @@ impl Stacks {
         if let Some(&first) = self.known.get(&self.key[..]) {
             return first;
         }
+        self.known.insert(self.key[..].into(), new);
+        new
+    }
 
+    fn append(&mut self, members: &[impl AsRef<[Edge]>]) {
         let first = self.graph.next_node();
         let mut height = 0;
         for edges in members {
@@ -120,8 +143,6 @@ impl Stacks {
         }
         let nodes = first.0..self.graph.next_node().0;
         self.groups.resize(nodes.end as usize, Group { nodes, height: height + 1 });
-        self.known.insert(self.key[..].into(), first);
-        first
     }
 
     /// Whether `part` has no top that `whole` lacks, and so no stack.
