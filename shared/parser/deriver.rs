@@ -13,6 +13,11 @@ pub trait Deriver {
     /// Takes the next lookahead, and appends the steps that are now certain. After the last token it
     /// is fed `$`. The last step is `Accept` or `Reject`, and nothing is fed after that.
     fn feed(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) -> Result<(), TooManySteps>;
+
+    /// Appends the steps that it has put off, since the next lookahead may be long in coming.
+    fn catch_up(&mut self, _events: &mut Vec<Event>) -> Result<(), TooManySteps> {
+        Ok(())
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +37,12 @@ pub fn deriver<'a>(grammar: &'a Grammar, method: Method<'a>) -> Box<dyn Deriver 
 impl Deriver for GeneralDeriver<'_> {
     fn feed(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) -> Result<(), TooManySteps> {
         let decided = self.decide(lookahead).map_err(TooManySteps::ToChoose)?;
+        events.extend(decided.map(|step| step.event));
+        Ok(())
+    }
+
+    fn catch_up(&mut self, events: &mut Vec<Event>) -> Result<(), TooManySteps> {
+        let decided = GeneralDeriver::catch_up(self).map_err(TooManySteps::ToChoose)?;
         events.extend(decided.map(|step| step.event));
         Ok(())
     }

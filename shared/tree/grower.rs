@@ -69,11 +69,24 @@ impl<'a> Grower<'a> {
     ) -> Result<(), GrowthFailure> {
         self.steps.clear();
         self.deriver.feed(lookahead, &mut self.steps).map_err(GrowthFailure::TooManySteps)?;
-        for number in 0..self.steps.len() {
-            self.grow(self.steps[number], &mut token).map_err(GrowthFailure::Sink)?;
-        }
+        self.grow_all(&mut token).map_err(GrowthFailure::Sink)?;
         if let Some(token) = token {
             self.unmatched.push(token);
+        }
+        Ok(())
+    }
+
+    fn catch_up(&mut self) -> Result<(), GrowthFailure> {
+        self.steps.clear();
+        self.deriver.catch_up(&mut self.steps).map_err(GrowthFailure::TooManySteps)?;
+        self.grow_all(&mut None).map_err(GrowthFailure::Sink)?;
+        self.sink.flush().map_err(GrowthFailure::Sink)
+    }
+
+    #[inline(always)]
+    fn grow_all(&mut self, newest: &mut Option<TokenText>) -> io::Result<()> {
+        for number in 0..self.steps.len() {
+            self.grow(self.steps[number], newest)?;
         }
         Ok(())
     }
@@ -107,6 +120,6 @@ impl Observer for Grower<'_> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.sink.flush().map_err(|error| self.stop_reading(GrowthFailure::Sink(error)))
+        self.catch_up().map_err(|failure| self.stop_reading(failure))
     }
 }

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.antlr.v4.Tool;
 import org.antlr.v4.runtime.*;
+import org.antlr.v4.runtime.atn.*;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.tool.Grammar;
 import org.antlr.v4.tool.LexerGrammar;
@@ -19,12 +20,15 @@ import org.antlr.v4.tool.LexerGrammar;
  *
  * <p>Each line of standard input is a grammar's file, its start rule and some input files, parted by
  * tabs. Each input gets one line: its tree, or "rejected". Where ANTLR has no verdict on the whole
- * input, the line is "refused" for a grammar with an error, "endless" for a lexer that stands still,
- * or "partial" for a start rule that stops early.
+ * input, the line is "refused" for a grammar with an error, "endless" for a lexer that stands still
+ * or a parser that gets nowhere, or "partial" for a start rule that stops early.
  */
 public class Oracle {
     /** More tokens than this for each character means that empty ones come without end. */
     private static final int MOST_TOKENS_PER_CHARACTER = 20;
+
+    /** No input here needs the parser to follow nearly this many moves of its automaton. */
+    private static final int MOST_MOVES = 2_000_000;
 
     private static class Endless extends RuntimeException {}
 
@@ -82,6 +86,7 @@ public class Oracle {
             tokens.fill();
 
             ParserInterpreter parser = interpreter(pair[1], tokens);
+            limitMoves(parser);
             parser.removeErrorListeners();
             parser.addErrorListener(REJECT);
             ParseTree tree = parser.parse(pair[1].getRule(start).index);
@@ -117,7 +122,7 @@ public class Oracle {
 
     private static void limitMatches(Lexer lexer, int most) {
         var usual = lexer.getInterpreter();
-        lexer.setInterpreter(new org.antlr.v4.runtime.atn.LexerATNSimulator(
+        lexer.setInterpreter(new LexerATNSimulator(
                 lexer, usual.atn, usual.decisionToDFA, usual.getSharedContextCache()) {
             private int matches = 0;
 
@@ -127,6 +132,23 @@ public class Oracle {
                     throw new Endless();
                 }
                 return super.match(input, mode);
+            }
+        });
+    }
+
+    private static void limitMoves(Parser parser) {
+        var usual = parser.getInterpreter();
+        parser.setInterpreter(new ParserATNSimulator(
+                parser, usual.atn, usual.decisionToDFA, usual.getSharedContextCache()) {
+            private int moves = 0;
+
+            @Override
+            protected ATNConfig getEpsilonTarget(ATNConfig config, Transition move,
+                    boolean collectsPredicates, boolean isInContext, boolean isFull, boolean isEndEmpty) {
+                if (++moves > MOST_MOVES) {
+                    throw new Endless();
+                }
+                return super.getEpsilonTarget(config, move, collectsPredicates, isInContext, isFull, isEndEmpty);
             }
         });
     }

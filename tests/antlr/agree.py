@@ -4,7 +4,7 @@ Usage: agree.py PROGRAMS ANTLR_JAR [GRAMMARS [SEED]]
 
 PROGRAMS is the folder of the built programs, and GRAMMARS how many of each kind are tried. Every
 input must get ANTLR's verdict and ANTLR's tree, from the .g4 or, for every other grammar, from its
-table alone. It needs a JDK, version 17 or later.
+table alone. A few may be refused instead, and are shown. It needs a JDK, version 17 or later.
 """
 
 import json
@@ -27,6 +27,8 @@ KINDS: dict[str, Callable[[random.Random], Case]] = {
 NO_VERDICT = ("refused", "endless", "partial")
 # With fewer trees than this share of the inputs, the generator has stopped making sentences.
 LEAST_ACCEPTED = 0.3
+# A random grammar may pass a limit, or have a wildcard and no token. This share of inputs may do so.
+MOST_REFUSED = 0.01
 
 
 def write_case(folder: pathlib.Path, case: Case) -> str:
@@ -57,6 +59,8 @@ def ask_parse(programs: pathlib.Path, language: list[str], file: pathlib.Path) -
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode == 0:
         return " ".join(words_of(json.loads(done.stdout)))
+    if done.returncode == 2:
+        return f"refused: {done.stderr}"
     return "rejected" if done.returncode == 1 else done.stderr
 
 
@@ -70,7 +74,7 @@ def language_of(programs: pathlib.Path, folder: pathlib.Path, as_table: bool) ->
 
 
 def compare(programs: pathlib.Path, jar: str, kind: str, cases: list[Case]) -> bool:
-    compared = accepted = differing = 0
+    compared = accepted = refused = differing = 0
     with tempfile.TemporaryDirectory() as scratch:
         folders = [pathlib.Path(scratch, str(number)) for number in range(len(cases))]
         answers = iter(ask_antlr(jar, list(map(write_case, folders, cases))))
@@ -84,11 +88,13 @@ def compare(programs: pathlib.Path, jar: str, kind: str, cases: list[Case]) -> b
                 compared += 1
                 accepted += theirs != "rejected"
                 if ours != theirs:
-                    differing += 1
+                    refused += ours.startswith("refused")
+                    differing += not ours.startswith("refused")
                     print(*case.files.values(), f"input: {text!r}", sep="\n")
                     print(f"ANTLR: {theirs}\nours:  {ours}\n")
-    print(f"{kind}: {compared} inputs compared, {accepted} accepted, {differing} differ")
-    return differing == 0 and accepted >= LEAST_ACCEPTED * sum(len(case.inputs) for case in cases)
+    print(f"{kind}: {compared} inputs, {accepted} accepted, {refused} refused, {differing} differ")
+    has_sentences = accepted >= LEAST_ACCEPTED * sum(len(case.inputs) for case in cases)
+    return differing == 0 and refused <= MOST_REFUSED * compared and has_sentences
 
 
 def main(programs: str, jar: str, grammars: str = "200", seed: str = "1") -> int:

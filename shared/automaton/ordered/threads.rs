@@ -40,6 +40,8 @@ struct Frame {
 pub struct Stepper {
     frames: Vec<Frame>,
     frame_ids: FxHashMap<Frame, FrameId>,
+    /// The threads that the present step has met. Its memory serves each step in turn.
+    seen: FxHashSet<Thread>,
     /// The threads looked at, in all steps together.
     pub work: u64,
 }
@@ -48,7 +50,6 @@ pub struct Stepper {
 #[derive(Default)]
 struct Reached {
     threads: Vec<Thread>,
-    seen: FxHashSet<Thread>,
     /// The last rule that has matched. A rule's threads are next to each other, so one is enough.
     matched: Option<u32>,
     at_end: bool,
@@ -64,6 +65,7 @@ impl Stepper {
     /// The threads with which each token of `mode` starts.
     pub fn start(&mut self, nfa: &OrderedNfa, mode: usize) -> Result<Vec<Thread>, TooLarge> {
         let mut reached = Reached::default();
+        self.forget_seen();
         for &(rule, state) in &nfa.modes[mode] {
             self.closure(nfa, Thread { rule, state, frame: None, is_lazy: false }, &mut reached)?;
         }
@@ -78,6 +80,7 @@ impl Stepper {
         class: usize,
     ) -> Result<Vec<Thread>, TooLarge> {
         let mut reached = Reached { at_end: class == nfa.end_class(), ..Reached::default() };
+        self.forget_seen();
         self.work += threads.len() as u64;
         for &thread in threads {
             let state = match nfa.states[thread.state as usize] {
@@ -96,6 +99,13 @@ impl Stepper {
         Ok(reached.threads)
     }
 
+    /// Clearing a set takes as long as it once was large, so a huge one is given up.
+    fn forget_seen(&mut self) {
+        const LARGEST_KEPT: usize = 4096;
+        self.seen.clear();
+        self.seen.shrink_to(LARGEST_KEPT);
+    }
+
     /// The ε-closure, depth first, so that the threads come out in order of preference. Only those
     /// that wait for input, or have matched, are kept.
     fn closure(
@@ -106,11 +116,11 @@ impl Stepper {
     ) -> Result<(), TooLarge> {
         let mut pending = vec![seed];
         while let Some(thread) = pending.pop() {
-            if !reached.seen.insert(thread) {
+            if !self.seen.insert(thread) {
                 continue;
             }
             self.work += 1;
-            if reached.seen.len() > nfa.states.len() + limits::LEXER_PATHS {
+            if self.seen.len() > nfa.states.len() + limits::LEXER_PATHS {
                 return Err(TooLarge);
             }
             match (&nfa.states[thread.state as usize], thread.frame) {

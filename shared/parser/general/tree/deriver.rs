@@ -21,6 +21,9 @@ use crate::parser::general::work::TooMuchWork;
 /// for twice as many as were held, makes that a small share of the time.
 const BATCH: usize = if cfg!(test) { 2 } else { 4096 };
 
+/// A decision that has seen no more tokens than this may start afresh whenever the input pauses.
+const SHORT_WAIT: usize = 32;
+
 /// So many tokens decide most conflicts of real grammars, and cost less than a chart.
 const SHORT_LOOK: usize = if cfg!(test) { 2 } else { 4 };
 
@@ -38,7 +41,8 @@ pub struct GeneralDeriver<'a> {
     at: usize,
     /// The last token that a decision has looked at.
     furthest_seen: usize,
-    wait_for: usize,
+    /// How many tokens the last decision had seen when it ran out of them.
+    stalled_with: usize,
     is_over: bool,
 }
 
@@ -55,7 +59,7 @@ impl<'a> GeneralDeriver<'a> {
             race: Race::default(),
             at: 0,
             furthest_seen: 0,
-            wait_for: BATCH,
+            stalled_with: 0,
             is_over: false,
         }
     }
@@ -68,9 +72,18 @@ impl<'a> GeneralDeriver<'a> {
     ) -> Result<impl Iterator<Item = Decided>, TooMuchWork> {
         if !self.is_over {
             self.input.push(terminal);
-            if terminal >= self.plan.end() || self.input.held() >= self.wait_for {
+            if terminal >= self.plan.end() || self.input.held() >= BATCH.max(2 * self.stalled_with)
+            {
                 self.run()?;
             }
+        }
+        Ok(self.output.ready.drain(..))
+    }
+
+    /// Gives the events that the tokens so far make certain, with no wait for a whole batch.
+    pub fn catch_up(&mut self) -> Result<impl Iterator<Item = Decided>, TooMuchWork> {
+        if self.stalled_with <= SHORT_WAIT || self.input.held() >= 2 * self.stalled_with {
+            self.run()?;
         }
         Ok(self.output.ready.drain(..))
     }
@@ -84,7 +97,7 @@ impl<'a> GeneralDeriver<'a> {
             }
         }
         self.input.release_before(self.at);
-        self.wait_for = BATCH.max(2 * self.input.held());
+        self.stalled_with = self.input.held();
         Ok(())
     }
 
