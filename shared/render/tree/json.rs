@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::diagnostic::{Position, readable};
+use super::labels::append_quoted;
+use crate::diagnostic::Position;
 use crate::grammar::{Grammar, TerminalId};
 use crate::render::{decimal, escape};
 use crate::tokens::TokenText;
@@ -86,7 +87,7 @@ impl<'a> Json<'a> {
 
     fn leaf(&mut self, terminal: TerminalId, token: Option<TokenText>) {
         self.terminal_openings[terminal.index()].write(self.needs_comma, &mut self.piece);
-        string(token.map_or(&[], |token| token.lexeme), &mut self.piece);
+        append_quoted(token.map_or(&[], |token| token.lexeme), escape::json, &mut self.piece);
         if let Some(token) = token {
             start_fields(token.position, &mut self.piece);
             if let Some(spans) = &mut self.spans {
@@ -153,28 +154,4 @@ fn end_fields(end: Position, out: &mut Vec<u8>) {
 fn field(key: &str, number: usize, out: &mut Vec<u8>) {
     out.extend_from_slice(key.as_bytes());
     decimal::append(number, out);
-}
-
-/// A lexeme as a JSON string. Most are printable ASCII, and are escaped with no copy in between.
-fn string(lexeme: &[u8], out: &mut Vec<u8>) {
-    if !lexeme.iter().all(|byte| (b' '..=b'~').contains(byte)) {
-        return out.extend_from_slice(escape::json(&readable(lexeme)).as_bytes());
-    }
-    out.push(b'"');
-    for &byte in lexeme {
-        if byte == b'"' || byte == b'\\' {
-            out.push(b'\\');
-        }
-        out.push(byte);
-    }
-    out.push(b'"');
-}
-
-#[test]
-fn each_byte_is_escaped_as_in_any_other_json() {
-    for byte in 0..=u8::MAX {
-        let mut out = Vec::new();
-        string(&[b'a', byte], &mut out);
-        assert_eq!(out, escape::json(&readable(&[b'a', byte])).as_bytes());
-    }
 }

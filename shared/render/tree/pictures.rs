@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::labels::{LEVELS, lexeme, symbol};
+use crate::diagnostic::readable;
 use crate::grammar::Grammar;
 use crate::render::escape;
 use crate::tree::event::{Sink, TreeEvent};
@@ -28,7 +29,7 @@ impl<'a> Latex<'a> {
         let indentation = " ".repeat(self.depth % LEVELS);
         write!(self.out, "\n{indentation}[{{{}}}", escape::latex(symbol(self.grammar, event)))?;
         if let Some(lexeme) = lexeme(self.grammar, event) {
-            write!(self.out, " [{{{}}}, no edge, draw]", escape::latex(&lexeme))?;
+            write!(self.out, " [{{{}}}, no edge, draw]", escape::latex(&readable(lexeme)))?;
         }
         self.depth += 1;
         Ok(())
@@ -82,7 +83,7 @@ impl<'a> Dot<'a> {
         }
         let mut label = escape::dot(symbol(self.grammar, event));
         if let Some(lexeme) = lexeme(self.grammar, event) {
-            label += &format!("\\n{}", escape::dot(&lexeme));
+            label += &format!("\\n{}", escape::dot(&readable(lexeme)));
         }
         let shape = if matches!(event, TreeEvent::Leaf(..)) { ", shape=box" } else { "" };
         writeln!(self.out, "  n{number} [label=\"{label}\"{shape}];")?;
