@@ -188,9 +188,9 @@ impl Sink for Abridger<'_> {
     fn announce(&mut self, after_child: Rest) {
         if let Some(node) = self.open[self.with_token..].last_mut() {
             node.outcome = match after_child {
-                Rest::HasNoToken => Outcome::Goes,
-                Rest::MayHaveToken => Outcome::Undecided,
-                Rest::HasToken => Outcome::Stays,
+                Rest::Bare => Outcome::Goes,
+                Rest::Either => Outcome::Undecided,
+                Rest::WithToken => Outcome::Stays,
             };
         }
     }

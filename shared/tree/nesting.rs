@@ -73,7 +73,7 @@ impl<'a> Nesting<'a> {
             self.is_childless = true;
         }
         let symbols_left = self.grammar[production].body.len() as u32;
-        let after = if has_node { Rest::HasNoToken } else { rest };
+        let after = if has_node { Rest::Bare } else { rest };
         self.open.push(Expansion { production, symbols_left, has_node, after });
         self.close_finished(sink)
     }
@@ -111,7 +111,7 @@ impl<'a> Nesting<'a> {
     #[inline]
     fn announce(&self, sink: &mut dyn Sink) -> Rest {
         let (Some(rests), Some(parent)) = (self.rests, self.open.last()) else {
-            return Rest::HasNoToken;
+            return Rest::Bare;
         };
         let rest = rests.of(parent.production, parent.symbols_left - 1).max(parent.after);
         sink.announce(rest);

@@ -11,9 +11,11 @@ use crate::sets::Shortest;
 /// The rest of two stretches, one after the other, is the greater of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rest {
-    HasNoToken,
-    MayHaveToken,
-    HasToken,
+    /// It has no token.
+    Bare,
+    /// It has one or none, depending on the input.
+    Either,
+    WithToken,
 }
 
 /// For each production, and each length, the rest that its last so many symbols are.
@@ -26,12 +28,12 @@ impl Rests {
         let shortest = Shortest::new(&without_end(grammar));
         let mut all = Vec::new();
         for production in grammar.productions() {
-            let mut rest = Rest::HasNoToken;
+            let mut rest = Rest::Bare;
             let mut rests = vec![rest];
             for &symbol in grammar[production].body.iter().rev() {
                 if symbol != end {
                     let is_nullable = shortest.length(&[symbol]) == Some(0);
-                    rest = rest.max(if is_nullable { Rest::MayHaveToken } else { Rest::HasToken });
+                    rest = rest.max(if is_nullable { Rest::Either } else { Rest::WithToken });
                 }
                 rests.push(rest);
             }
