@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::line::{EOF, Record};
 use super::newlines;
-use super::short_names::{ShortNames, after_number};
+use super::short_names::{ShortNames, after_position};
 use crate::diagnostic::{Diagnostic, readable};
 use crate::input::Pager;
 use crate::lexicon::ERROR;
@@ -249,7 +249,6 @@ impl<'a> FilePrefix<'a> {
         if !has_file {
             return None;
         }
-        let column = after_number(text, start + self.length, b':')?;
-        after_number(text, column, b'\t')
+        after_position(text, start + self.length)
     }
 }

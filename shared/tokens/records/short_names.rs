@@ -63,14 +63,61 @@ fn slot(key: u64) -> usize {
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - SLOTS.ilog2())) as usize
 }
 
-/// The offset after the digits at `at` and the `mark` that follows them, if those are within 8 bytes.
+/// The offset after the `LINE:COLUMN` and the tab at `at`, if those are within 16 bytes.
+///
+/// ```text
+/// bytes        1 2 0 : 7 ⇥ I D
+/// no digit     0 0 0 1 0 1 1 1     the first two must be the colon and the tab
+/// ```
 #[inline(always)]
-pub fn after_number(text: &[u8], at: usize, mark: u8) -> Option<usize> {
-    let word = u64::from_le_bytes(text.get(at..at + 8)?.try_into().ok()?);
-    // Digits become 0 to 9, and adding 118 to any greater byte sets its high bit.
-    let values = word ^ (ONES * u64::from(b'0'));
-    let others = (values.wrapping_add(ONES * 118) | values) & HIGH_BITS;
-    let digits = others.trailing_zeros() / 8;
-    let next = word.checked_shr(8 * digits)? as u8;
-    (digits > 0 && next == mark).then_some(at + digits as usize + 1)
+pub fn after_position(text: &[u8], at: usize) -> Option<usize> {
+    let bytes: &[u8; 16] = text.get(at..at + 16)?.try_into().ok()?;
+    let others = non_digits(bytes);
+    let colon = others.trailing_zeros() as usize;
+    let tab = (others & others.wrapping_sub(1)).trailing_zeros() as usize;
+    let has_marks = *bytes.get(tab)? == b'\t' && bytes[colon % 16] == b':';
+    (has_marks && colon > 0 && tab > colon + 1).then_some(at + tab + 1)
+}
+
+/// A bit for each byte that is no digit, with the first byte's lowest.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn non_digits(bytes: &[u8; 16]) -> u32 {
+    use std::arch::x86_64::*;
+
+    // SAFETY: every x86-64 has SSE2, and the array has the 16 bytes that are loaded.
+    unsafe {
+        let values =
+            _mm_xor_si128(_mm_loadu_si128(bytes.as_ptr().cast()), _mm_set1_epi8(b'0' as i8));
+        // Digits have become 0 to 9, and adding 118 to any greater byte sets its high bit.
+        _mm_movemask_epi8(_mm_adds_epu8(values, _mm_set1_epi8(118))) as u32
+    }
+}
+
+/// The same in two words, where a multiplication gathers the high bits of eight bytes.
+#[cfg(any(test, not(target_arch = "x86_64")))]
+#[inline(always)]
+fn non_digits_in_words(bytes: &[u8; 16]) -> u32 {
+    let mut mask = 0;
+    for (half, &eight) in bytes.as_chunks::<8>().0.iter().enumerate() {
+        let values = u64::from_le_bytes(eight) ^ (ONES * u64::from(b'0'));
+        let others = (((values & !HIGH_BITS) + ONES * 118) | values) & HIGH_BITS;
+        mask |= ((others >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * half);
+    }
+    mask as u32
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+use non_digits_in_words as non_digits;
+
+#[test]
+fn each_byte_is_told_from_a_digit_in_each_place() {
+    for byte in 0..=u8::MAX {
+        for place in 0..16 {
+            let mut bytes = [b'9'; 16];
+            bytes[place] = byte;
+            let expected = u32::from(!byte.is_ascii_digit()) << place;
+            assert_eq!([non_digits(&bytes), non_digits_in_words(&bytes)], [expected; 2]);
+        }
+    }
 }
