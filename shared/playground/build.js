@@ -1,17 +1,19 @@
-// Usage: node build.js WASM PAGE
+// Usage: node build.js MESSAGES PAGE
 //
-// Joins the WebAssembly, the scripts, the style sheets and the built-in languages into one file.
+// Joins the WebAssembly, the scripts, the style sheets, the built-in languages and the licences into
+// one file. MESSAGES is what Cargo wrote under `--message-format json` as it built the WebAssembly.
 
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { licences } from "./licences.js";
 
 /** A file that is quick to load and can be mailed. */
 const MOST_BYTES = 3_000_000;
 
-const [wasmPath, pagePath] = process.argv.slice(2);
+const [messagesPath, pagePath] = process.argv.slice(2);
 const here = fileURLToPath(new URL(".", import.meta.url));
 
 /** @param {string[]} parts Of a path from this folder. */
@@ -45,23 +47,32 @@ function builtinLanguages() {
     });
 }
 
-/**
- * The licences of the bundled packages, which ask to go with every copy.
- * @param {string[]} inputs
- */
-function licences(inputs) {
-  const folders = inputs.flatMap((path) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
-  return [...new Set(folders)].map((folder) => {
-    return `${folder.replace("node_modules/", "")}\n${read(folder, "LICENSE")}`;
-  });
+/** Each crate that was compiled to WebAssembly. The others ran only during the build. */
+function compiledCrates() {
+  const lines = readFileSync(messagesPath, "utf8").trim().split("\n");
+  const messages = lines.map((line) => JSON.parse(line));
+  return messages.filter(({ filenames }) => filenames?.[0].includes("wasm32-unknown-unknown"));
 }
 
+/** @param {string[]} inputs The files in a bundle. */
+function packageFolders(inputs) {
+  const folders = inputs.flatMap((path) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+  return folders.map((folder) => join(here, folder));
+}
+
+/** @param {string | Buffer} content */
+const packed = (content) => gzipSync(content, { level: 9 }).toString("base64");
+
+const crates = compiledCrates();
+// Cargo builds a crate after all that it depends on.
+const library = crates.pop();
+const crateFolders = crates.map((crate) => dirname(crate.manifest_path));
 const script = bundle("main.js");
 const embedded = {
-  wasm: gzipSync(readFileSync(wasmPath), { level: 9 }).toString("base64"),
+  wasm: packed(readFileSync(library.filenames[0])),
   worker: bundle("worker.js").text,
   languages: builtinLanguages(),
-  licences: licences(script.inputs),
+  licences: packed(licences([...crateFolders, ...packageFolders(script.inputs)])),
 };
 /** @type {Record<string, string>} */
 const pieces = {

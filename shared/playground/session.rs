@@ -4,11 +4,15 @@ use serde_json::{Value, json};
 
 use super::request::Request;
 use super::{exercise, problems, sheets};
-use crate::api::{Error, Log, Table};
+use crate::api::{Error, Lexer, Log, Sets, Table};
+use crate::generate::{Generator, Mode};
 use crate::notation::write;
 use crate::render::rewriting;
 use crate::rewrite::{Rewritten, rewrite};
 use crate::view::Subject;
+
+/// The tree of a sentence with more tokens would not fit its pane.
+const SENTENCE_TOKENS: usize = 9;
 
 #[derive(Default)]
 pub struct Session {
@@ -22,6 +26,7 @@ impl Session {
         let reply = match request.text("job") {
             "cure" => cure(&request),
             "rewrite" => rewrite_all(&request),
+            "sentence" => sentence(&request),
             "form" => exercise::form(&request),
             "mark" => exercise::mark(&request),
             "sheet" => sheets::sheet(&request),
@@ -39,8 +44,10 @@ impl Session {
         // As `parse` does, the playground parses nothing while a conflict is open.
         let read = subject.read_unless_in_conflict("input", request.text("input").as_bytes());
         let mut of_input = subject.source_diagnostics();
-        if let Err(unreadable) = read {
-            of_input.push(*unreadable);
+        let mut verdict = subject.verdict();
+        if let Err(why) = &read {
+            of_input.push(*why.clone());
+            verdict += "; input not parsed";
         }
         let mut of_grammar = subject.grammar.diagnostics().to_vec();
         of_grammar.extend(subject.grammar_diagnostics());
@@ -49,9 +56,9 @@ impl Session {
         for name in request.list("parts").iter().filter_map(Value::as_str) {
             reply["parts"][name] = subject.part(name);
         }
-        reply["verdict"] = subject.part("verdict");
-        reply["isGood"] = subject.is_good().into();
-        reply["hasOpenConflicts"] = subject.has_open_conflicts().into();
+        reply["verdict"] = verdict.into();
+        reply["isGood"] = (subject.is_good() && read.is_ok()).into();
+        reply["isInConflict"] = subject.is_in_conflict().into();
         reply["grammarProblems"] = problems::list(&of_grammar).into();
         reply["inputProblems"] = problems::list(&of_input).into();
         self.latest = Some((request, subject));
@@ -72,4 +79,21 @@ fn rewrite_all(request: &Request) -> Result<Value, Error> {
         Log::new(given.text()).stage(|remarks| rewrite(given.model(), remarks))?;
     let text = if steps.is_empty() { None } else { Some(write::grammar(&grammar)) };
     Ok(json!({ "grammar": text, "steps": rewriting::steps(&steps) }))
+}
+
+/// A random sentence, as `ll1gen` writes one.
+fn sentence(request: &Request) -> Result<Value, Error> {
+    let grammar = request.grammar()?;
+    let (sets, lexer) = (Sets::new(&grammar)?, Lexer::new(&grammar)?);
+    let seed = request.0["seed"].as_u64().unwrap_or_default();
+    let mut input = None;
+    Log::new(grammar.text()).stage(|remarks| {
+        let mut generator =
+            Generator::new(grammar.model(), &sets.model, &lexer.scanner, seed, remarks)?;
+        generator.generate(Mode::Random, 1, SENTENCE_TOKENS, remarks, &mut |text| {
+            input = Some(text);
+            false
+        })
+    })?;
+    Ok(json!({ "input": input }))
 }

@@ -5,17 +5,20 @@ use std::io;
 use serde_json::{Value, json};
 
 use super::request::Request;
-use crate::api::{Error, Lexer, Sets, Table};
+use crate::api::engine::{self, Engine, Stop};
+use crate::api::{Error, Grammar, Lexer, Sets, Table};
 use crate::diagnostic::Diagnostic;
 use crate::input::Decoder;
 use crate::lexicon::MAIN;
 use crate::limits;
+use crate::parser::steps::Steps;
 use crate::render::automaton::{Picture, Stage};
 use crate::render::sheet::{Sheet, Style};
-use crate::render::{Format, tables, tokens};
+use crate::render::{self, Format, tables, tokens};
 use crate::scanner::Batch;
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::tape::Tape;
+use crate::tokens::{FromScanner, Token};
 
 pub fn sheet(request: &Request) -> Result<Value, Error> {
     let grammar = request.grammar()?;
@@ -41,6 +44,7 @@ pub fn sheet(request: &Request) -> Result<Value, Error> {
             tape(&mut io::sink(), style, &lexer, request.text("input"))
                 .and_then(|symbols| tokens::symbols(&mut out, style, &symbols, false))
         }
+        "trace" | "derivation" => steps(&mut out, style, &grammar, request)?,
         "nfa" => automaton(request, &Lexer::new(&grammar)?, Stage::Nfa)?.write(&mut out, style),
         "dfa" => automaton(request, &Lexer::new(&grammar)?, Stage::Dfa)?.write(&mut out, style),
         "minimal-dfa" => {
@@ -77,6 +81,41 @@ fn tape(
     }
     sheet.finish()?;
     Ok(symbols)
+}
+
+/// Writes the trace or the derivation, which end at the first error. The inner result is the writing's.
+fn steps(
+    out: &mut dyn io::Write,
+    style: Style,
+    grammar: &Grammar,
+    request: &Request,
+) -> Result<io::Result<()>, Error> {
+    let table = Table::new(grammar)?;
+    if let Some(why) = table.why_unusable() {
+        return Err(Error::new(why));
+    }
+    let tokens = parsed_tokens(&table, request.text("input"))?;
+    let input: Vec<_> = tokens.iter().map(|token| token.terminal).collect();
+    let new_steps = || Steps::new(grammar.model(), table.method(), &input);
+    new_steps().check_length().map_err(|why| engine::refusal(why, "input"))?;
+    if request.text("sheet") == "trace" {
+        Ok(render::steps::trace(out, style, grammar.model(), new_steps(), &tokens))
+    } else {
+        Ok(render::steps::derivation(out, style, grammar.model(), new_steps()))
+    }
+}
+
+/// The tokens that reach the parser. The page has shown their errors already.
+fn parsed_tokens(table: &Table, input: &str) -> Result<Vec<Token>, Error> {
+    let lexer = Lexer::new(table.grammar())?;
+    let (scanner, kinds) = (&lexer.scanner, lexer.kinds(table.grammar()));
+    let decoder = Decoder::new(Box::new(input.as_bytes()), scanner.decoding(None));
+    let mut producer = FromScanner::new(scanner, &kinds, "input", decoder.into(), false);
+    match Engine::new(table).run_keeping_tokens(&mut producer, &mut |_| {}) {
+        Ok((_, tokens)) => Ok(tokens),
+        Err(Stop::Failed(error)) => Err(error),
+        Err(Stop::Sink(error)) => Err(Error::unreadable("input", error)),
+    }
 }
 
 /// Of the request's `token`, or else of all the tokens of its `mode`.

@@ -100,3 +100,32 @@ fn a_sheet_is_written_in_the_format_asked_for() {
     let request = json!({ "job": "sheet", "sheet": "symbols", "format": "csv", "grammar": "S -> id id", "input": "x x" });
     assert_eq!(ask(&request)["text"], "index,lexeme,name,line,column,count\n0,x,id,1,1,2\n");
 }
+
+#[test]
+fn a_trace_and_a_derivation_end_at_the_first_error() {
+    let text = |sheet: &str| {
+        let request = json!({ "job": "sheet", "sheet": sheet, "format": "csv", "grammar": "S -> a b", "input": "a a" });
+        ask(&request)["text"].clone()
+    };
+    let steps = "1,S $,a a $,S -> a b\n2,a b $,a a $,match a\n3,b $,a $,rejected\n";
+    assert_eq!(text("trace"), format!("step,stack,input,action\n{steps}"));
+    assert_eq!(text("derivation"), "step,production,form\n0,,S\n1,S -> a b,a b\n");
+}
+
+#[test]
+fn resolved_left_recursion_is_still_a_conflict() {
+    let reply = ask(&json!({ "grammar": LEFT_RECURSIVE, "settings": { "resolve": true } }));
+    assert_eq!(reply["isInConflict"], true);
+}
+
+#[test]
+fn a_made_up_sentence_is_accepted_and_depends_on_the_seed() {
+    let input = |seed: u64| {
+        ask(&json!({ "job": "sentence", "grammar": LEFT_RECURSIVE, "seed": seed }))["input"].clone()
+    };
+    assert_ne!(input(1), input(2));
+    let settings = json!({ "general": true });
+    let shown = ask(&json!({ "grammar": LEFT_RECURSIVE, "settings": settings, "input": input(1) }));
+    assert_eq!(shown["verdict"], "general grammar; input accepted");
+    assert!(ask(&json!({ "job": "sentence", "grammar": "S -> a S" }))["refusal"].is_array());
+}

@@ -3,10 +3,14 @@
 use std::sync::Arc;
 
 use super::limits;
+use crate::advice::{Advice, Effort, advise};
 use crate::api;
 use crate::diagnostic::{Diagnostic, Remark};
+use crate::grammar::Grammar;
+use crate::input::Text;
 use crate::parser::Method;
 use crate::parser::general::Plan;
+use crate::render::conflict::Explanation;
 use crate::sets::Sets;
 use crate::table::Table;
 use crate::table::conflict::Conflict;
@@ -16,7 +20,7 @@ pub struct Analysis {
     pub table: Table,
     pub conflicts: Vec<Conflict>,
     /// For the first conflicts.
-    pub explanations: Vec<Remark>,
+    pub advice: Vec<Advice>,
     /// The parser steps with this one, whether or not the user asked to resolve the conflicts.
     pub resolved: Table,
     /// For a general grammar, the parser steps with this instead, and a conflict is no fault.
@@ -33,7 +37,6 @@ impl Analysis {
     pub fn new(table: api::Table) -> Option<Self> {
         let grammar = table.grammar().clone();
         let plan = table.plan.clone();
-        let explanations = table.explanations(if plan.is_some() { 0 } else { limits::MESSAGES });
         let has_open_conflicts = table.open_conflicts() > 0;
         let last_note = table.general_note();
         let analysis = table.analysis?;
@@ -46,17 +49,31 @@ impl Analysis {
         };
         let endless = if plan.is_some() { None } else { api::endless(grammar.model(), &resolved) };
         let conflicts = if plan.is_some() { Vec::new() } else { analysis.conflicts };
+        let effort = if has_open_conflicts { Effort::Full } else { Effort::Brief };
+        let advice = advise(grammar.model(), &analysis.sets, &table, first(&conflicts), effort);
         Some(Self {
             sets: analysis.sets,
             table,
             conflicts,
-            explanations,
+            advice,
             resolved,
             plan,
             endless,
             last_note,
             has_open_conflicts,
         })
+    }
+
+    /// The conflicts that the page explains.
+    pub fn shown_conflicts(&self) -> &[Conflict] {
+        first(&self.conflicts)
+    }
+
+    /// A remark for each of them, in which its `advice` is worded.
+    pub fn explanations(&self, text: &Text, grammar: &Grammar, advice: &[Advice]) -> Vec<Remark> {
+        let resolved = if self.has_open_conflicts { None } else { Some(&self.resolved) };
+        let (sets, table) = (&self.sets, &self.table);
+        Explanation { grammar, sets, table, resolved, text }.remarks(self.shown_conflicts(), advice)
     }
 
     pub fn has_open_conflicts(&self) -> bool {
@@ -79,4 +96,8 @@ impl Analysis {
             (None, Some(_)) => None,
         }
     }
+}
+
+fn first(conflicts: &[Conflict]) -> &[Conflict] {
+    &conflicts[..conflicts.len().min(limits::MESSAGES)]
 }

@@ -4,25 +4,20 @@ use serde_json::{Value, json};
 
 use super::analysis::Analysis;
 use super::words::{note, shown};
-use crate::advice::{self, Advice, Effort, Tree};
+use crate::advice::{Advice, Tree};
 use crate::grammar::{Grammar, Symbol, spelling};
 use crate::input::Text;
 use crate::render::advice::spell;
-use crate::render::conflict::Explanation;
 
 pub fn data(text: &Text, grammar: &Grammar, analysis: &Analysis) -> Value {
-    let Analysis { sets, table, .. } = analysis;
-    let conflicts = &analysis.conflicts[..analysis.explanations.len()];
-    let effort = if analysis.has_open_conflicts() { Effort::Full } else { Effort::Brief };
-    let mut all_advice = advice::advise(grammar, sets, table, conflicts, effort);
+    let mut all_advice = analysis.advice.clone();
     // What is drawn need not be worded too.
     let drawn: Vec<Value> = all_advice.iter_mut().map(|own| take_ambiguity(grammar, own)).collect();
-    let resolved = (!analysis.has_open_conflicts()).then_some(&analysis.resolved);
-    let explanation = Explanation { grammar, sets, table, resolved, text };
 
     let mut list = Vec::new();
-    for (index, remark) in explanation.remarks(conflicts, &all_advice).into_iter().enumerate() {
-        let (row, column) = conflicts[index].cells[0];
+    for (index, remark) in analysis.explanations(text, grammar, &all_advice).into_iter().enumerate()
+    {
+        let (row, column) = analysis.conflicts[index].cells[0];
         let has_cure = all_advice.get(index).is_some_and(|own| own.cure.is_some());
         list.push(json!({
             "note": note(&text.locate(remark)),

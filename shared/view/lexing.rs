@@ -10,7 +10,7 @@ use std::ops::Range;
 use serde_json::{Value, json};
 
 use super::sample::{Sample, Scanned};
-use super::words::shown;
+use super::words::{object, shown};
 use super::{automata, limits};
 use crate::diagnostic::readable;
 use crate::lexicon::Role;
@@ -36,9 +36,7 @@ pub fn data(scanner: &Scanner, sample: &Sample) -> Value {
     let mut cuts = Vec::new();
     if lexing.all().is_none() && !sample.is_cut {
         let steps = lexing.steps.len();
-        cuts.push(format!(
-            "Only the lexer's first {steps} steps are shown; lex --tape gives all tokens."
-        ));
+        cuts.push(format!("Only the lexer's first {steps} steps are shown."));
     }
 
     let mut modes = Vec::new();
@@ -47,19 +45,23 @@ pub fn data(scanner: &Scanner, sample: &Sample) -> Value {
             .iter()
             .map(|&state| (state.to_string(), listing(scanner, mode, state)))
             .collect();
-        modes.push(json!({ "name": shown(&scanner.lexicon.modes[mode].name), "states": states }));
+        modes.push(object([
+            ("name", shown(&scanner.lexicon.modes[mode].name).into()),
+            ("states", states),
+            ("drawing", automata::followed_drawing(scanner, mode).into()),
+        ]));
     }
     let mut symbols = Vec::new();
     for entry in &sample.symbols.entries {
         symbols.push([shown(&entry.lexeme), shown(&entry.name), entry.first.to_string()]);
     }
-    json!({
-        "steps": lexing.steps,
-        "lexemes": lexing.lexemes,
-        "modes": modes,
-        "symbols": symbols,
-        "cuts": cuts,
-    })
+    object([
+        ("steps", json!(lexing.steps)),
+        ("lexemes", lexing.lexemes.into()),
+        ("modes", modes.into()),
+        ("symbols", json!(symbols)),
+        ("cuts", cuts.into()),
+    ])
 }
 
 /// The text, and the offset in it of each character and of the end.
@@ -79,8 +81,8 @@ fn bytes_of(characters: &[Option<char>]) -> (Vec<u8>, Vec<usize>) {
 fn listing(scanner: &Scanner, mode: usize, state: usize) -> Value {
     let dfa = scanner.minimal(mode);
     let edges = dfa.edges(state);
-    let labelled = edges.iter().map(|(ranges, target)| (label(ranges), *target));
-    automata::listing(scanner.lexicon.accepted_in(dfa, state).as_deref(), labelled)
+    let labelled: Vec<_> = edges.iter().map(|(ranges, target)| (label(ranges), *target)).collect();
+    automata::listing(scanner.lexicon.accepted_in(dfa, state).as_deref(), &labelled)
 }
 
 /// All places count characters.

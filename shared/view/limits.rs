@@ -26,6 +26,9 @@ pub const ALL_STATES: usize = 20_000;
 pub const DRAWN_STATES: usize = 100;
 pub const DRAWN_EDGES: usize = 160;
 
+/// The lexer's steps light up the DFA's drawing. A larger one is too tangled to follow.
+pub const FOLLOWED_STATES: usize = 24;
+
 /// The states of one automaton that are listed, and the moves of one state.
 pub const LISTED_STATES: usize = 300;
 pub const LISTED_MOVES: usize = 100;

@@ -16,6 +16,7 @@ mod railroad;
 mod reasons;
 mod replay;
 mod sample;
+mod state_diagram;
 mod subject;
 #[cfg(test)]
 mod tests;

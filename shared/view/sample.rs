@@ -8,13 +8,16 @@ use serde_json::{Value, json};
 use super::analysis::Analysis;
 use super::limits;
 use super::words::{note, shown};
+use crate::api::engine::refusal;
 use crate::api::findings::{self, Finding};
 use crate::diagnostic::{Diagnostic, Position, Severity, count, is_hidden};
 use crate::grammar::{Grammar, TerminalId};
 use crate::input::{self, Decoder, Encoding};
+use crate::parser::deriver::TooManySteps;
+use crate::parser::general::TooMuchWork;
 use crate::parser::{Edit, Method, Parser};
 use crate::scanner::symbols::SymbolTable;
-use crate::scanner::{Batch, Scanner};
+use crate::scanner::{Batch, Scanner, normal_forms};
 use crate::tokens::{FromScanner, Kinds, Queue, Token};
 
 /// In bytes. Decoding this many more than are shown keeps the last character whole.
@@ -77,7 +80,10 @@ impl Sample {
                 None => sample.find_lexical_errors(scanner, open()),
             }
         };
-        read().map_err(|error| input::unreadable(name, &error))?;
+        read().map_err(|error| match error.downcast::<TooMuchWork>() {
+            Ok(why) => refusal(TooManySteps::ToChoose(why), name).diagnostic().clone(),
+            Err(error) => input::unreadable(name, &error),
+        })?;
         Ok(sample)
     }
 
@@ -152,7 +158,8 @@ impl Sample {
         let mut parser = Parser::new(grammar, method, true);
         findings::parse(&mut parser, &mut queue, limits::MESSAGES, &mut |finding| match finding {
             Finding::Remark(note) => self.notes.push(note),
-            Finding::Error { diagnostic, at, edit, .. } => {
+            Finding::Error { mut diagnostic, at, edit, .. } => {
+                normal_forms::explain(&mut diagnostic, || Some(scanner));
                 self.errors.push(Error { diagnostic, at, edit })
             }
         })?;

@@ -74,7 +74,7 @@ impl Subject {
         source: &[u8],
     ) -> Result<(), Box<Diagnostic>> {
         self.sample = None;
-        if !self.has_open_conflicts() {
+        if !self.is_in_conflict() {
             return self.read(name, source, None);
         }
         let grammar = self.grammar.model();
@@ -88,11 +88,10 @@ impl Subject {
         let mut log = api::Log::new(text);
         log.diagnostics.extend_from_slice(&self.notes[self.grammar.diagnostics().len()..]);
         let Some(analysis) = &self.analysis else { return log.diagnostics };
-        log.add_all(analysis.explanations.iter().cloned());
+        log.add_all(analysis.explanations(text, self.grammar.model(), &analysis.advice));
         let hidden = analysis.conflicts.len().saturating_sub(limits::MESSAGES);
         if hidden > 0 {
-            let message =
-                format!("{} not shown; ll1table shows all", count(hidden, "more conflict"));
+            let message = format!("{} not shown", count(hidden, "more conflict"));
             log.diagnostics.push(Diagnostic::new(Severity::Note, message).in_file(&text.name));
         }
         log.diagnostics.extend(analysis.last_note.clone());
@@ -110,14 +109,13 @@ impl Subject {
         }
     }
 
-    #[cfg(any(test, feature = "playground"))]
-    pub fn has_open_conflicts(&self) -> bool {
-        self.analysis.as_ref().is_some_and(Analysis::has_open_conflicts)
+    /// Whether a conflict is open, or is resolved into a table that would expand for ever.
+    pub fn is_in_conflict(&self) -> bool {
+        self.analysis.as_ref().is_some_and(|analysis| !analysis.is_good())
     }
 
     pub fn is_good(&self) -> bool {
-        self.analysis.as_ref().is_none_or(Analysis::is_good)
-            && self.sample.as_ref().is_none_or(|sample| sample.errors.is_empty())
+        !self.is_in_conflict() && self.sample.as_ref().is_none_or(|sample| sample.errors.is_empty())
     }
 
     pub fn page(&self) -> String {
@@ -150,7 +148,7 @@ impl Subject {
         }
     }
 
-    fn verdict(&self) -> String {
+    pub fn verdict(&self) -> String {
         let mut parts = Vec::new();
         if let Some(analysis) = &self.analysis {
             parts.push(verdict_on_table(analysis));
@@ -168,8 +166,8 @@ impl Subject {
         let lines: Vec<String> = written.lines().take(limits::GRAMMAR_LINES).map(shown).collect();
         let notes: Vec<Value> = self.notes.iter().take(limits::MESSAGES).map(note).collect();
         let mut cuts = Vec::new();
-        cuts.extend(first_part(lines.len(), all_lines, "lines", "firstfollow --print-grammar"));
-        cuts.extend(first_part(notes.len(), self.notes.len(), "remarks", ""));
+        cuts.extend(first_part(lines.len(), all_lines, "lines"));
+        cuts.extend(first_part(notes.len(), self.notes.len(), "remarks"));
         json!({
             "name": shown(&self.grammar.text().name),
             "lines": lines,

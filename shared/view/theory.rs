@@ -6,18 +6,17 @@ use serde_json::{Value, json};
 use super::analysis::Analysis;
 use super::limits;
 use super::reasons::Reasons;
-use super::words::{first_part, note, shown};
-use crate::diagnostic::Remark;
+use super::words::{first_part, note, object, shown};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, spelling};
 use crate::input::Text;
 use crate::sets::why::{Explainer, Named};
 use crate::table::Entry;
 
 pub fn data(text: &Text, grammar: &Grammar, analysis: &Analysis) -> Value {
-    let Analysis { sets, conflicts, explanations, endless, .. } = analysis;
+    let Analysis { sets, conflicts, endless, .. } = analysis;
     let explainer = Explainer::new(grammar, sets);
     let mut conflict_of = FxHashMap::default();
-    for (number, conflict) in conflicts.iter().take(explanations.len()).enumerate() {
+    for (number, conflict) in analysis.shown_conflicts().iter().enumerate() {
         for &cell in &conflict.cells {
             conflict_of.insert(cell, number);
         }
@@ -30,24 +29,23 @@ pub fn data(text: &Text, grammar: &Grammar, analysis: &Analysis) -> Value {
         grammar.nonterminals().take(limits::ROWS).map(|id| theory.row(id)).collect();
     let columns: Vec<String> =
         grammar.terminals().take(limits::COLUMNS).map(|id| shown(&grammar[id].spelling)).collect();
-    let cuts = [
-        first_part(rows.len(), grammar.nonterminals().len(), "non-terminals", "ll1table"),
-        first_part(columns.len(), grammar.terminals().len(), "terminals", "ll1table"),
-        first_part(explanations.len(), conflicts.len(), "conflicts", "ll1table"),
-        theory.reasons.is_exhausted().then(|| {
-            "The grammar is too large to show every reason; firstfollow --why gives them."
-                .to_owned()
-        }),
-    ];
-    let located = |remark: &Remark| note(&text.locate(remark.clone()));
-    json!({
-        "rows": rows,
-        "columns": columns,
-        "texts": theory.reasons.pool.texts,
-        "conflicts": explanations.iter().map(located).collect::<Vec<_>>(),
-        "endless": endless.as_ref().map(located),
-        "cuts": cuts.into_iter().flatten().collect::<Vec<_>>(),
-    })
+    let mut cuts = Vec::new();
+    cuts.extend(first_part(rows.len(), grammar.nonterminals().len(), "non-terminals"));
+    cuts.extend(first_part(columns.len(), grammar.terminals().len(), "terminals"));
+    cuts.extend(first_part(analysis.shown_conflicts().len(), conflicts.len(), "conflicts"));
+    if theory.reasons.is_exhausted() {
+        cuts.push("The grammar is too large to show every reason.".to_owned());
+    }
+    let endless = endless.clone().map(|remark| note(&text.locate(remark)));
+    object([
+        ("rows", rows.into()),
+        ("columns", columns.into()),
+        ("texts", theory.reasons.pool.texts.into()),
+        ("hasConflicts", (!conflicts.is_empty()).into()),
+        ("isGeneral", analysis.is_general().into()),
+        ("endless", endless.into()),
+        ("cuts", cuts.into()),
+    ])
 }
 
 struct Theory<'a> {
@@ -68,13 +66,13 @@ impl Theory<'_> {
         let follow = self.set(Named::Follow(id), &sets.follow[id.index()], false);
         let cells = table.cells(id).take_while(|cell| cell[0].terminal.index() < limits::COLUMNS);
         let cells: Vec<Value> = cells.map(|cell| self.cell(id, cell)).collect();
-        json!({
-            "name": shown(&grammar[id].name),
-            "isNullable": is_nullable,
-            "first": first,
-            "follow": follow,
-            "cells": table.has_row(id).then_some(cells),
-        })
+        object([
+            ("name", shown(&grammar[id].name).into()),
+            ("isNullable", is_nullable.into()),
+            ("first", first),
+            ("follow", follow),
+            ("cells", table.has_row(id).then_some(cells).into()),
+        ])
     }
 
     fn set(&mut self, set: Named, terminals: &[TerminalId], has_empty: bool) -> Value {
@@ -85,7 +83,8 @@ impl Theory<'_> {
             names.push(spelling::EMPTY);
         }
         names.truncate(limits::COLUMNS);
-        json!({ "members": self.reasons.members(set, &names), "unlisted": all - names.len() })
+        let members = self.reasons.members(set, &names);
+        object([("members", members.into()), ("unlisted", (all - names.len()).into())])
     }
 
     fn cell(&mut self, head: NonterminalId, cell: &[Entry]) -> Value {
@@ -106,11 +105,11 @@ impl Theory<'_> {
             })
         };
         let entries: Vec<Value> = cell.iter().take(limits::CELL_PRODUCTIONS).map(entry).collect();
-        json!({
-            "column": terminal.index(),
-            "unlisted": cell.len() - entries.len(),
-            "entries": entries,
-            "conflict": self.conflict_of.get(&(head, terminal)),
-        })
+        object([
+            ("column", terminal.index().into()),
+            ("unlisted", (cell.len() - entries.len()).into()),
+            ("entries", entries.into()),
+            ("conflict", self.conflict_of.get(&(head, terminal)).copied().into()),
+        ])
     }
 }

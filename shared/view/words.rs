@@ -18,10 +18,14 @@ pub fn clipped(text: &str, most: usize) -> String {
     }
 }
 
-/// The sentence for a list that is cut, with the command that gives all of it, if one does.
-pub fn first_part(kept: usize, all: usize, things: &str, command: &str) -> Option<String> {
-    let rest = if command.is_empty() { String::new() } else { format!("; {command} gives all") };
-    (kept < all).then(|| format!("Only the first {kept} of {all} {things} are shown{rest}."))
+/// The sentence for a list that is cut.
+pub fn first_part(kept: usize, all: usize, things: &str) -> Option<String> {
+    (kept < all).then(|| format!("Only the first {kept} of {all} {things} are shown."))
+}
+
+/// A JSON object that takes its members as they are. `json!` would copy each, however large.
+pub fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
+    members.into_iter().collect()
 }
 
 pub fn note(diagnostic: &Diagnostic) -> Value {
@@ -47,9 +51,11 @@ pub struct Pool {
 
 impl Pool {
     pub fn number(&mut self, text: &str) -> usize {
-        *self.numbers.entry(shown(text)).or_insert_with_key(|text| {
-            self.texts.push(text.clone());
-            self.texts.len() - 1
-        })
+        if let Some(&number) = self.numbers.get(text) {
+            return number;
+        }
+        self.numbers.insert(text.to_owned(), self.texts.len());
+        self.texts.push(shown(text));
+        self.texts.len() - 1
     }
 }

@@ -32,7 +32,7 @@ export default [
   },
   // The tests hand functions to the browser.
   {
-    files: ["tests/browser/**/*.js", "shared/playground/build.js"],
+    files: ["tests/browser/**/*.js", "shared/playground/*.js"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 ];

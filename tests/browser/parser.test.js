@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { file, open, outline, run, sheetOf, stepThrough, texts } from "./harness.js";
+import { ANTLR, ANTLR_INPUT } from "./samples.js";
 
 const PROCEDURE = `procedure gcd; { Euclid }
 var f, g;
@@ -55,6 +56,20 @@ for (const [name, words] of Object.entries({
     assert.equal(await outline(page), treeOf(words));
   });
 }
+
+test("an ANTLR grammar with conflicts has the steps and the tree of parse", async () => {
+  const words = ["-g", file("Script.g4", ANTLR), "-e", ANTLR_INPUT];
+  const page = await open(words);
+  const expected = traceOf(words).map(({ lookahead, action, ...row }) => ({
+    ...row,
+    action: lookahead > 1 ? `${action}, after a look at ${lookahead} tokens` : action,
+  }));
+  assert.ok(expected.some(({ action }) => action.includes("after a look")));
+  assert.deepEqual(await pageTrace(page), expected);
+  assert.equal(await outline(page), treeOf(words));
+  assert.deepEqual(await texts(page, ":is(.clash, .notice)"), []);
+  assert.notDeepEqual(await texts(page, ".choice"), []);
+});
 
 test("a program of 300 lines is shown whole", async () => {
   const words = [file("long.pl0", program(50))];

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { STAGES, file, open, openStage, run, sheetOf, stepThrough, texts } from "./harness.js";
+import { ANTLR, ANTLR_INPUT } from "./samples.js";
 
 test("the tape and the symbol table are those of lex", async () => {
   const words = ["-g", "pl0", "-e", "{ 😀 } x := X + y1\n."];
@@ -95,7 +96,7 @@ test("a cell gives its reason, and a conflict its example and cure", async () =>
   await openStage(page, "grammar");
   assert.match((await texts(page, ".warning"))[0], /U is unreachable/);
   await openStage(page, "parser");
-  assert.match((await texts(page, ".notice"))[0], /--resolve/);
+  assert.match((await texts(page, ".notice"))[0], /resolves this grammar's conflicts/);
 });
 
 test("with left recursion the lexer steps, and the parser says why it cannot", async () => {
@@ -147,6 +148,7 @@ for (const [name, words, status] of [
     ["-g", "json", file("bytes", Buffer.from([0xc3, 0xa9, 0, 0xff, 0x1b, 0x22]))],
     1,
   ],
+  ["an ANTLR grammar and an error", ["-g", file("Script.g4", ANTLR), "-e", `${ANTLR_INPUT} ;`], 1],
   ["one token past the limit", ["-g", "expr", file("word", "a".repeat(60_000))], 0],
   ["a program", [file("small.pl0", "var x; begin x := 1; ! x end.")], 0],
 ]) {

@@ -57,6 +57,7 @@ export function editor({ label, invitation, onEdit, hintButton, colours = [] }) 
   const view = new EditorView({
     extensions: [
       lineNumbers(),
+      EditorView.lineWrapping,
       highlightSpecialChars(),
       history(),
       placeholder(invitation),

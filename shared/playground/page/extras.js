@@ -1,4 +1,4 @@
-// The controls that the playground adds to the stages: cures for conflicts, and tables to download.
+// The controls that the playground adds to the stages: cures, sentences, and tables to download.
 
 import { button, html } from "../../view/page/dom.js";
 import { save } from "../../view/page/download.js";
@@ -14,6 +14,9 @@ const FORMATS = [
   { label: "Markdown", format: "markdown", extension: "md" },
   { label: "LaTeX", format: "latex", extension: "tex" },
 ];
+
+/** The other tables download from their own panes, which name them. @type {Record<string, string>} */
+const SHEET_LABELS = { trace: "Trace", derivation: "Derivation" };
 
 /** @type {(desk: Desk, refused: Refusal) => void} */
 const explain = (desk, { refusal }) => desk.announce(refusal[refusal.length - 1].message);
@@ -37,7 +40,22 @@ async function replaceGrammar(desk, job, members, what, otherwise) {
   // The new grammar is in the toolkit's own notation, and has its start symbol in it.
   const settings = { ...desk.work.settings };
   for (const name of ["notation", "arrow", "epsilon", "start"]) delete settings[name];
-  desk.replace({ grammar: reply.grammar, settings }, what, "steps" in reply ? reply.steps : "");
+  const hasHelpers = /^%helper/m.test(reply.grammar);
+  const words = hasHelpers ? `${what} The tree leaves out the symbols that %helper names.` : what;
+  desk.replace({ grammar: reply.grammar, settings }, words, "steps" in reply ? reply.steps : "");
+}
+
+/** @param {Desk} desk */
+export function sentenceButton(desk) {
+  async function makeUp() {
+    const given = desk.work.grammar;
+    const reply = await ask("sentence", { ...desk.work, seed: Date.now() });
+    if (!reply || desk.work.grammar !== given) return;
+    if ("refusal" in reply) return explain(desk, reply);
+    if (reply.input === null) return desk.announce("No sentence was found.");
+    desk.replace({ input: reply.input }, "The input is a random sentence of the grammar.");
+  }
+  return button("download", makeUp, "Make one up");
 }
 
 /**
@@ -92,7 +110,7 @@ function sheetMenu(desk, sheet, owner) {
     };
     return button("", download, label);
   });
-  const { element, opener, panel } = menu("↓ Table", "formats", choices);
+  const { element, opener, panel } = menu(`↓ ${SHEET_LABELS[sheet] ?? "Table"}`, "formats", choices);
   opener.setAttribute("aria-label", `Download the ${sheet}`);
   return element;
 }

@@ -5,6 +5,8 @@ import { showVerdict, themeButton } from "../../view/page/stages.js";
 import { editor, grammarColours } from "./editor.js";
 import { embedded } from "./embedded.js";
 import { TEXTBOOK } from "./examples.js";
+import { sentenceButton } from "./extras.js";
+import { helpMenu } from "./help.js";
 import { completed, keep, linkTo, linkedWork, storedWork } from "./link.js";
 import { menu } from "./menu.js";
 import { settingsMenu } from "./settings.js";
@@ -128,6 +130,16 @@ function examplesMenu() {
   return element;
 }
 
+/** Without the editors, a stage has the whole width of a projector. */
+function editorsToggle() {
+  const toggle = () => {
+    const areHidden = document.body.classList.toggle("without-editors");
+    element.textContent = areHidden ? "Show editors" : "Hide editors";
+  };
+  const element = button("editors-toggle", toggle, "Hide editors");
+  return element;
+}
+
 /** @param {Work | null} stored */
 async function start(stored) {
   try {
@@ -145,7 +157,9 @@ document.body.append(
     html("h1", "", html("b", "", "ll1kit"), " playground"),
     examplesMenu(),
     verdict,
+    editorsToggle(),
     button("share", () => share(desk.work), "Copy link"),
+    helpMenu(),
     themeButton(),
   ),
   banner,
@@ -156,7 +170,7 @@ document.body.append(
       "div",
       "editors",
       pane("grammar-editor", ["Grammar", lockNote, settings.element], grammarEditor.elements),
-      pane("input-editor", "Input", inputEditor.elements),
+      pane("input-editor", ["Input", html("small"), sentenceButton(desk)], inputEditor.elements),
     ),
     html("div", "stages", stages.nav, stages.main),
   ),

@@ -1,7 +1,7 @@
 // The tabs and the open stage. It asks the library for no more than that stage shows.
 
 import { conflictCard } from "../../view/page/conflicts.js";
-import { fill, html, noteCard } from "../../view/page/dom.js";
+import { fill, hint, html, noteCard } from "../../view/page/dom.js";
 import { STAGES, absent, listenToKeys, stageTab } from "../../view/page/stages.js";
 import { ask } from "./engine.js";
 import { EXERCISES, exerciseView } from "./exercise.js";
@@ -56,10 +56,15 @@ export function stageArea(desk) {
     if (isExercise && stage.name === "Exercise") return exerciseView(desk);
     if ("refusal" in reply) return absent(reply.refusal.map(noteCard));
     const page = /** @type {Page} */ ({ ...known.parts });
+    const isUnread = page.source === null && ["Lexer", "Parser"].includes(stage.name);
+    if (isUnread) return absent(reply.inputProblems.map(noteCard));
     if (isExercise) page.conflicts = null;
-    const extras = extrasFor(desk, reply.hasOpenConflicts ? (page.conflicts ?? []) : []);
-    if (stage.name !== "Parser" || !reply.hasOpenConflicts) return stage.make(page, extras);
-    const why = html("h3", "", "This grammar is not LL(1), so a predictive parser cannot use it.");
+    const extras = extrasFor(desk, reply.isInConflict ? (page.conflicts ?? []) : []);
+    if (stage.name !== "Parser" || !reply.isInConflict) return stage.make(page, extras);
+    const why = [
+      html("h3", "", "This grammar is not LL(1), so a predictive parser cannot use it."),
+      hint("That parser chooses a production by the next token alone. At each • below, several fit."),
+    ];
     const cards = (page.conflicts ?? []).map((conflict) => conflictCard(conflict, extras));
     const content = html("div", "prose", why, extras.forConflicts?.(), cards);
     return { element: html("div", "view flowing", content) };

@@ -16,7 +16,7 @@
 
 /**
  * @typedef {{name: string, grammar: string, input: string, stage?: string}} Example
- * @typedef {{wasm: string, worker: string, languages: Example[], licences: string[]}} Embedded
+ * @typedef {{wasm: string, worker: string, languages: Example[], licences: string}} Embedded
  */
 
 /**
@@ -34,6 +34,7 @@
  * @property {Shown} show For `parts`.
  * @property {{grammar: string | null}} cure For `row` and `column`.
  * @property {{grammar: string | null, steps: string}} rewrite
+ * @property {{input: string | null}} sentence For `seed`.
  * @property {Form} form
  * @property {Marks} mark
  * @property {{text: string}} sheet For `sheet` and `format`; an automaton needs `token` or `mode`.
@@ -43,7 +44,7 @@
  * @typedef {object} Shown
  * @property {string} verdict
  * @property {boolean} isGood
- * @property {boolean} hasOpenConflicts
+ * @property {boolean} isInConflict Nothing is parsed then.
  * @property {Problem[]} grammarProblems
  * @property {Problem[]} inputProblems
  * @property {Partial<Page>} parts

@@ -24,7 +24,7 @@ function twoTrees({ sentence, trees }) {
  */
 export function conflictCard(conflict, extras) {
   const card = noteCard(conflict.note);
-  if (conflict.ambiguity) card.append(...twoTrees(conflict.ambiguity));
   card.append(extras.forConflict?.(conflict) || "");
+  if (conflict.ambiguity) card.append(...twoTrees(conflict.ambiguity));
   return card;
 }

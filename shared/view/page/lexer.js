@@ -1,16 +1,16 @@
 // The lexer, a character at a time.
 
 import { automatonPicture, moveList } from "./automata.js";
-import { code, cutNotices, fill, hint, html, pane, reveal, scroller } from "./dom.js";
+import { chooser, code, cutNotices, fill, hint, html, pane, reveal, scroller } from "./dom.js";
 import { player } from "./player.js";
 import { firstIndex, rowList } from "./rows.js";
 import { sourceView } from "./source.js";
 
 /** @import { Child } from "./dom.js" */
-/** @import { Extras, Lexeme, Lexer, Mark, ModeAutomata, Source, View } from "./types.js" */
+/** @import { Extras, Lexeme, Lexer, Mark, Source, View } from "./types.js" */
 
-/** A larger DFA is too tangled to follow, so the moves of the current state stand in for it. */
-const FOLLOWED_STATES = 24;
+/** A wider drawing is mostly out of sight, so the pane starts with the list of moves. */
+const WIDEST_DRAWING = 700;
 /** How many of a lexeme's last moves its path shows. */
 const PATH_MOVES = 12;
 
@@ -120,22 +120,31 @@ function lexemePath(lexer, characters, step) {
 }
 
 /**
- * The DFA of the current mode, with the current state and move lit.
+ * The DFA of the current mode, with the current state and move lit. Where it is too large to draw,
+ * the moves of the current state stand in for it.
  * @param {Lexer} lexer
- * @param {ModeAutomata[]} automata
  */
-function dfaFollower(lexer, automata) {
+function dfaFollower(lexer) {
   const { steps, modes } = lexer;
-  const pictures = automata.map(({ together }) => {
-    const dfa = together?.stages[2];
-    return dfa?.drawing && dfa.size <= FOLLOWED_STATES ? automatonPicture(dfa.drawing) : null;
-  });
+  const pictures = modes.map(({ drawing }) => drawing && automatonPicture(drawing));
   const element = scroller(null);
+  let isDrawn = true;
+  /** @type {number | undefined} */
+  let shownStep;
+  const isWide = modes.some(({ drawing }) => drawing && drawing.size[0] > WIDEST_DRAWING);
+  const choice =
+    pictures.some(Boolean) &&
+    chooser("Form of the DFA", ["Drawing", "Moves"], Number(isWide), (index) => {
+      isDrawn = index === 0;
+      if (shownStep !== undefined) show(shownStep);
+    });
+
   /** @param {number} step */
   function show(step) {
+    shownStep = step;
     const mode = modeOf(lexer, step);
     const { states } = modes[mode];
-    const picture = pictures[mode];
+    const picture = isDrawn && pictures[mode];
     const [kind, lexeme, , state] = steps[step];
     const before = steps[step - 1]?.[1] === lexeme ? steps[step - 1][3] : 0;
     const [from, taken] = kind === "read" ? [before, state] : [state, undefined];
@@ -155,7 +164,7 @@ function dfaFollower(lexer, automata) {
     }
     reveal(element, element.querySelector(".state.now, .move.now"));
   }
-  return { element, show };
+  return { element, choice, show };
 }
 
 /**
@@ -186,11 +195,10 @@ function growingList(headings, rows) {
 /**
  * @param {Lexer} lexer
  * @param {Source} source
- * @param {ModeAutomata[]} automata
  * @param {Extras} extras
  * @returns {View}
  */
-export function lexerView(lexer, source, automata, extras) {
+export function lexerView(lexer, source, extras) {
   const { steps, lexemes } = lexer;
   /** What each step adds to the tape, and how many symbols there are from then on. */
   let known = 0;
@@ -214,7 +222,7 @@ export function lexerView(lexer, source, automata, extras) {
     const lexeme = firstIndex(lexemes.length, (index) => lexemes[index].end > at);
     controls.go(firstIndex(steps.length, (step) => steps[step][1] >= lexeme));
   });
-  const follower = dfaFollower(lexer, automata);
+  const follower = dfaFollower(lexer);
   const modeName = html("small", "");
   const [status, path] = [html("div", { role: "status" }), html("div", "path")];
 
@@ -262,7 +270,7 @@ export function lexerView(lexer, source, automata, extras) {
     "div",
     "lexer",
     pane("source", ["Source", html("small", "", "the next character is boxed")], text.element),
-    pane("dfa", ["Minimal DFA", modeName], path, follower.element),
+    pane("dfa", ["Minimal DFA", modeName, follower.choice], path, follower.element),
     pane("tape", ["Tape", html("small"), extras.forSheet?.("tape")], tape.elements),
     pane(
       "symbols",

@@ -18,12 +18,15 @@ import { sourceView } from "./source.js";
 import { parsingTable } from "./table.js";
 import { treePane } from "./tree.js";
 
-/** @import { Entry, Item, Link, Mark, Parser, Place, Source, Theory, TreeNode, View } from "./types.js" */
+/** @import { Entry, Extras, Item, Link, Mark, Parser, Place, Source, Theory, TreeNode, View } from "./types.js" */
 
 /** How many symbols the stack and the input show. */
 const SHOWN_SYMBOLS = 60;
 /** With more nodes, the tree starts as an outline. */
 const DRAWN_NODES = 200;
+
+const RESOLVING =
+  "The parser resolves this grammar's conflicts: a production that consumes the token beats one that derives ε, and then the earlier wins.";
 
 /**
  * @param {Entry[]} entries
@@ -73,17 +76,20 @@ function treeNodes({ items, texts }, made, stack) {
  * @param {number} step
  * @returns {[headline: string, sentence: string]}
  */
-function parserWords({ steps, texts, items, errors }, { rows, columns }, step) {
+function parserWords({ steps, texts, items, errors }, { rows, columns, isGeneral }, step) {
   const [kind, text, , , , repairs, cell] = steps[step];
   const known = cell && rows[cell[0]] && columns[cell[1]];
   const name = known ? `M[${rows[cell[0]].name}, ${columns[cell[1]]}]` : "The table";
   const error = errors[kind === "repair" ? repairs - 1 : repairs]?.note;
   switch (kind) {
-    case "expand":
-      return [
-        texts[text],
-        `${name} gives this production: its right side replaces the top of the stack.`,
-      ];
+    case "expand": {
+      const entries = cell && rows[cell[0]]?.cells?.find((own) => own.column === cell[1])?.entries;
+      const why =
+        isGeneral && entries && entries.length > 1
+          ? `${name} has several productions, and the input ahead picks this one`
+          : `${name} gives this production`;
+      return [texts[text], `${why}: its right side replaces the top of the stack.`];
+    }
     case "match":
       return [texts[text], "The top of the stack is the next token: both go."];
     case "accept":
@@ -196,9 +202,10 @@ function tableFollower(theory) {
  * @param {Parser} parser
  * @param {Theory} theory
  * @param {Source} source
+ * @param {Extras} extras
  * @returns {View}
  */
-export function parserView(parser, theory, source) {
+export function parserView(parser, theory, source, extras) {
   const { steps, items, texts, errors } = parser;
   /** @type {Mark[]} */
   let marks = [];
@@ -253,26 +260,21 @@ export function parserView(parser, theory, source) {
     return card;
   });
   const errorBox = scroller(html("div", "prose", errorList));
+  const downloads = ["trace", "derivation"].map((name) => extras.forSheet?.(name));
   const panes = html(
     "div",
     errors.length > 0 ? "parser has-errors" : "parser",
     pane("input", "Input", inputList),
     pane("stack", "Stack", scroller(stackList)),
     tree.element,
-    pane("source", "Source", text.element),
+    pane("source", ["Source", html("small"), ...downloads], text.element),
     pane("cell", "Table", table.element),
     errors.length > 0 && pane("errors", "Errors", errorBox),
   );
-  const settled =
-    theory.conflicts.length > 0
-      ? [
-          "The grammar has conflicts. The parser steps as under --resolve: consuming beats vanishing, then the earlier production wins.",
-        ]
-      : [];
   const element = html(
     "div",
     "view",
-    cutNotices(settled, source.cuts, parser.cuts),
+    cutNotices(theory.hasConflicts ? [RESOLVING] : [], source.cuts, parser.cuts),
     html("div", "controls", controls.element, status),
     panes,
   );

@@ -2,7 +2,7 @@
 
 import { automataView } from "./automata.js";
 import { conflictCard } from "./conflicts.js";
-import { button, code, html, noteCard } from "./dom.js";
+import { button, html, noteCard } from "./dom.js";
 import { grammarView } from "./grammar.js";
 import { lexerView } from "./lexer.js";
 import { parserView } from "./parser.js";
@@ -25,13 +25,7 @@ export const absent = (...children) => ({
 const noRules = () => absent("This grammar has tokens but no rules.");
 
 const noSource = () =>
-  absent(
-    "There is no source text to step through. Give ",
-    code("ll1view"),
-    " a file, or ",
-    code("-e TEXT"),
-    ".",
-  );
+  absent("This page was made from a grammar alone, so there is no text to step through.");
 
 /**
  * @param {Page} page
@@ -40,14 +34,14 @@ const noSource = () =>
 const cardsOf = ({ conflicts }, extras) =>
   (conflicts ?? []).map((conflict) => () => conflictCard(conflict, extras));
 
-/** @param {Page} page */
-function parserStage({ theory, parser, source }) {
+/** @type {Stage["make"]} */
+function parserStage({ theory, parser, source }, extras) {
   if (!theory) return noRules();
   if (theory.endless) {
     const why = html("p", "", "The parser cannot step, even with the conflicts resolved.");
     return absent(why, noteCard(theory.endless));
   }
-  return parser && source ? parserView(parser, theory, source) : noSource();
+  return parser && source ? parserView(parser, theory, source, extras) : noSource();
 }
 
 /** @type {Stage[]} */
@@ -64,9 +58,9 @@ export const STAGES = [
   },
   {
     name: "Lexer",
-    parts: ["automata", "source", "lexer"],
-    make: ({ lexer, source, automata }, extras) =>
-      lexer && source ? lexerView(lexer, source, automata.modes, extras) : noSource(),
+    parts: ["source", "lexer"],
+    make: ({ lexer, source }, extras) =>
+      lexer && source ? lexerView(lexer, source, extras) : noSource(),
   },
   {
     name: "Sets",

@@ -30,7 +30,7 @@ const isClash = (cell) => cell !== undefined && cell.entries.length > 1;
  * @param {Theory} theory
  * @param {(content: HTMLElement[], row: Row, column: number, cell: Cell | undefined) => HTMLElement | HTMLElement[]} wrap
  */
-export function parsingTable({ rows, columns, texts }, wrap) {
+export function parsingTable({ rows, columns, texts, isGeneral }, wrap) {
   const lines = rows.flatMap((row, number) => {
     if (!row.cells) return [];
     const byColumn = new Map(row.cells.map((cell) => [cell.column, cell]));
@@ -44,8 +44,9 @@ export function parsingTable({ rows, columns, texts }, wrap) {
           String(entry.number),
         ),
       ]);
-      const content = isClash(cell) ? [html("b", "", "✗ conflict"), ...bodies] : bodies;
-      return html("td", isClash(cell) ? "clash" : "", wrap(content, row, column, cell));
+      if (!isClash(cell)) return html("td", "", wrap(bodies, row, column, cell));
+      const content = [html("b", "", isGeneral ? "choice" : "✗ conflict"), ...bodies];
+      return html("td", isGeneral ? "choice" : "clash", wrap(content, row, column, cell));
     });
     return html("tr", { "data-row": number }, html("th", { scope: "row" }, row.name), cells);
   });
@@ -61,7 +62,7 @@ export function parsingTable({ rows, columns, texts }, wrap) {
  * @param {string} terminal
  * @param {Cell | undefined} cell
  */
-function cellReason({ texts }, { name, isNullable }, terminal, cell) {
+function cellReason({ texts, isGeneral }, { name, isNullable }, terminal, cell) {
   if (!cell) {
     const follow = isNullable ? `nor in FOLLOW(${name})` : `and ${name} is not nullable`;
     return [
@@ -75,8 +76,8 @@ function cellReason({ texts }, { name, isNullable }, terminal, cell) {
     isPreferred && hint("%prefer lets this production win its conflicts."),
     isChosen && isClash(cell) && hint("Resolving the conflict chooses this production."),
   ]);
-  const isGeneral = isClash(cell) && !cell.unlisted && !cell.entries.some((one) => one.isChosen);
-  const choice = isGeneral && hint("The general parser looks further ahead to choose among these.");
+  const choice =
+    isGeneral && isClash(cell) && hint("The general parser looks further ahead to choose among these.");
   return [...entries, choice, unlisted(cell.unlisted)];
 }
 
@@ -132,7 +133,7 @@ export function tableView(theory, conflictCards, extras) {
   const heading = ["LL(1) table", html("small"), form, extras.forSheet?.("table")];
   const panes = html(
     "div",
-    isWide ? "split wide" : "split",
+    isWide ? "split wide" : "split spelt",
     pane("", heading, scroller(withArrowKeys(table))),
     pane("why", "Why", scroller(reason, productionList(theory))),
   );

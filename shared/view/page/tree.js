@@ -90,6 +90,6 @@ export function treePane(isLarge, onPoint) {
     redraw();
   };
   const download = pictureDownload("tree", () => wholeTree(nodes));
-  const heading = ["Tree", html("small", "", "point at a node to see its text"), choice, download];
+  const heading = ["Tree", html("small", "aside", "point at a node to see its text"), choice, download];
   return { element: pane("tree", heading, holder), show };
 }

@@ -58,12 +58,14 @@
  * @typedef {object} Lexer
  * @property {LexerStep[]} steps
  * @property {Lexeme[]} lexemes
- * @property {{name: string, states: Record<number, State>}[]} modes With the states that are visited.
+ * @property {LexerMode[]} modes
  * @property {[lexeme: string, name: string, place: string][]} symbols
  * @property {string[]} cuts
  */
 
 /**
+ * A mode lists only the states that are visited.
+ * @typedef {{name: string, states: Record<number, State>, drawing: Drawing | null}} LexerMode
  * @typedef {"start" | "read" | "stop" | "back" | "search" | "emit"} LexerAction
  * @typedef {[kind: LexerAction, lexeme: number, next: number, state: number]} LexerStep
  * @typedef {"token" | "layout" | "comment" | "error" | "skip"} Role
@@ -84,7 +86,8 @@
  * @property {Row[]} rows
  * @property {string[]} columns
  * @property {string[]} texts
- * @property {Note[]} conflicts
+ * @property {boolean} hasConflicts
+ * @property {boolean} isGeneral A cell may then hold several productions, which is no conflict.
  * @property {Note | null} endless Why no parser can use the table.
  * @property {string[]} cuts
  */

@@ -1,11 +1,11 @@
 //! Folds the helpers that expanding EBNF made back into the rules that they came from.
 //!
-//! | productions                 | are drawn as |
-//! | --------------------------- | ------------ |
-//! | `H -> x \| y`               | `(x \| y)`   |
-//! | `H -> x \| y \| ε`          | `(x \| y)?`  |
-//! | `H -> x H \| y H \| ε`      | `(x \| y)*`  |
-//! | `x H`, with `H -> x H \| ε` | `x+`         |
+//! | productions                 | are drawn as                    |
+//! | --------------------------- | ------------------------------- |
+//! | `H -> x \| y`               | `(x \| y)`                      |
+//! | `H -> x \| y \| ε`          | `(x \| y)?`                     |
+//! | `H -> x H \| y H \| ε`      | `(x \| y)*`                     |
+//! | `x H`, with `H -> x H \| ε` | `x+` or `x x*`, as the text has |
 //!
 //! Expanding makes the helper of an inner group before that of the group around it. So in that
 //! order, each helper's parts are drawn before it is, and no nesting needs recursion.
@@ -13,6 +13,7 @@
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
+use super::origin::{is_at_least_once, is_from_ebnf};
 use super::piece::{Piece, STATION_HEIGHT};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::input::Text;
@@ -23,17 +24,19 @@ use crate::view::words::{clipped, first_part, shown};
 const LABEL_CHARACTERS: usize = 40;
 
 pub fn data(text: &Text, grammar: &Grammar) -> Value {
-    let mut rules = Rules { grammar, groups: FxHashMap::default() };
+    let mut rules = Rules { text, grammar, groups: FxHashMap::default() };
+    let uses = written_uses(text, grammar);
     let mut written = Vec::new();
-    let mut too_large = Vec::new();
+    // A group with a diagram of its own is named where it stands.
+    let mut named_groups = Vec::new();
     for id in grammar.nonterminals() {
         if !is_from_ebnf(text, grammar, id) {
             written.push(id);
-        } else if !rules.add_group(id) {
-            too_large.push(id);
+        } else if uses[id.index()] > 1 || !rules.add_group(id) {
+            named_groups.push(id);
         }
     }
-    written.append(&mut too_large);
+    written.append(&mut named_groups);
 
     let mut diagrams = Vec::new();
     let mut stations = 0;
@@ -45,15 +48,27 @@ pub fn data(text: &Text, grammar: &Grammar) -> Value {
         }
         diagrams.push(diagram(&grammar[id].name, &piece));
     }
-    let cut = first_part(diagrams.len(), written.len(), "rules", "");
+    let cut = first_part(diagrams.len(), written.len(), "rules");
     json!({ "diagrams": diagrams, "stationHeight": STATION_HEIGHT, "cuts": cut.as_slice() })
 }
 
-/// A helper that `%helper` names has a rule in the text, which starts with its name.
-fn is_from_ebnf(text: &Text, grammar: &Grammar, id: NonterminalId) -> bool {
-    let nonterminal = &grammar[id];
-    let place = text.content.get(nonterminal.span.start..nonterminal.span.end);
-    nonterminal.helper && !place.is_some_and(|place| place.contains(&nonterminal.name))
+/// How often each non-terminal stands in the rules. A count, as in `3 * (x | y)`, repeats a group.
+fn written_uses(text: &Text, grammar: &Grammar) -> Vec<usize> {
+    let mut uses = vec![0; grammar.nonterminals().len()];
+    for head in grammar.nonterminals() {
+        // The `x` of `x+` stands before its helper too.
+        if is_at_least_once(text, grammar, head) {
+            continue;
+        }
+        for &symbol in bodies(grammar, head).into_iter().flatten() {
+            if let Symbol::Nonterminal(id) = symbol
+                && id != head
+            {
+                uses[id.index()] += 1;
+            }
+        }
+    }
+    uses
 }
 
 fn bodies(grammar: &Grammar, head: NonterminalId) -> Vec<&[Symbol]> {
@@ -74,6 +89,7 @@ fn diagram(name: &str, piece: &Piece) -> Value {
 }
 
 struct Rules<'a> {
+    text: &'a Text,
     grammar: &'a Grammar,
     /// The helpers that are drawn, and wait for the rule or the group that uses them.
     groups: FxHashMap<NonterminalId, Group>,
@@ -82,7 +98,7 @@ struct Rules<'a> {
 struct Group {
     piece: Piece,
     is_optional: bool,
-    /// The symbol that it repeats, if it is `x*`.
+    /// The symbol that it repeats, if it is the helper of `x+`.
     repeats: Option<Symbol>,
 }
 
@@ -106,7 +122,9 @@ impl Rules<'_> {
         let mut repeats = None;
         if is_repeated {
             piece = piece.one_or_more();
-            if let [[only]] = alternatives[..] {
+            if let [[only]] = alternatives[..]
+                && is_at_least_once(self.text, self.grammar, helper)
+            {
                 repeats = Some(*only);
             }
         }
@@ -144,7 +162,7 @@ impl Rules<'_> {
         Piece::sequence(parts)
     }
 
-    /// Without `may_skip`, `x*` is drawn as `x+`.
+    /// Without `may_skip`, a repetition is drawn as one of at least once.
     fn part(&mut self, symbol: Symbol, may_skip: bool) -> Piece {
         match symbol.nonterminal().and_then(|id| self.groups.remove(&id)) {
             Some(group) if group.is_optional && may_skip => group.piece.optional(),

@@ -20,6 +20,25 @@ fn each_symbol_as_written_is_one_station() {
     assert_eq!(drawn.iter().map(summary).collect::<Vec<_>>(), ["S: a b c d T e", "T: f"]);
 }
 
+fn summaries(text: &str) -> Vec<String> {
+    diagrams(text).iter().map(summary).collect()
+}
+
+#[test]
+fn only_a_repetition_of_at_least_once_is_drawn_as_one() {
+    let ebnf = |body: &str| summaries(&format!("%notation ebnf\nS -> {body}"));
+    assert_eq!(ebnf("a a* b { b }"), ["S: a a b b"]);
+    assert_eq!(ebnf("a+ { b }+ c c+ ((d | e))+"), ["S: a b c c d e"]);
+    assert_eq!(summaries("s = { 'a' }-, 'b', { 'b' } ;"), ["s: a b b"]);
+    assert_eq!(summaries("grammar G; s : 'a'+? 'b' 'b'*? ;"), ["s: a b b"]);
+}
+
+#[test]
+fn a_counted_group_and_a_wildcard_have_diagrams_of_their_own() {
+    assert_eq!(summaries("s = 2 * ('a' | 'b'), 'c' ;"), ["s: s_alt s_alt c", "s_alt: a b"]);
+    assert_eq!(summaries("grammar G; s : 'a' .* 'b' ;"), ["s: a any_token b", "any_token: a b"]);
+}
+
 #[test]
 fn a_helper_with_a_rule_in_the_text_has_its_own_diagram() {
     let drawn = diagrams("%notation bnf\n%helper R\nS -> a R\nR -> b R | ε");

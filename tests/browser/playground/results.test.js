@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { checkout, run } from "../programs.js";
+import { checkout, file, run } from "../programs.js";
+import { ANTLR, ANTLR_INPUT } from "../samples.js";
 import { downloaded, follow, texts, visit } from "./harness.js";
 
 const GRAMMARS = join(checkout, "grammars");
@@ -50,14 +51,25 @@ test("every sample has the verdict, the errors and the tree that parse gives", a
   }
 });
 
-test("every language's sets, table, tape and symbols download as the programs write them", async () => {
+test("an ANTLR grammar with conflicts runs as it is, with the tree that parse gives", async () => {
+  const page = await visit();
+  await follow(page, { grammar: ANTLR, input: ANTLR_INPUT });
+  assert.deepEqual(await texts(page, ".verdict"), ["✓ general grammar; input accepted"]);
+  assert.deepEqual(await texts(page, ".problems li, .clash"), []);
+  await assertSameTree(page, file("Script.g4", ANTLR), file("script.txt", ANTLR_INPUT));
+});
+
+test("every language's sets, table, steps, tape and symbols download as the programs write them", async () => {
   const page = await visit();
   for (const language of languages) {
     const [path] = samplesOf(language, "accepted");
     const work = { grammar: grammarOf(language), input: readFileSync(path, "utf8") };
+    const parse = ["parse", "--source", "-g", language, path];
     const sheets = [
       ["Sets", "main", "CSV", ["firstfollow", language]],
       ["Table", "main", "LaTeX", ["ll1table", language]],
+      ["Parser", ".source span:has([aria-label$=trace])", "CSV", [...parse, "--trace"]],
+      ["Parser", ".source span:has([aria-label$=derivation])", "LaTeX", [...parse, "--derivation"]],
       ["Lexer", ".tape", "Markdown", ["lex", "--tape", "-g", language, path]],
       ["Lexer", ".symbols", "CSV", ["lex", "--symbols", "-g", language, path]],
     ];

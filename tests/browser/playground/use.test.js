@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ADDRESS, click, editorText, follow, open, paste } from "./harness.js";
+import { ADDRESS, click, downloaded, editorText, follow, open, paste } from "./harness.js";
 import { settled, shows, texts, visit } from "./harness.js";
 
 const LEFT_RECURSIVE = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
@@ -40,6 +40,21 @@ test("an ambiguous grammar shows two trees, and can be cured or run as it is", a
   await shows(page, ".verdict.good", "input accepted");
   assert.equal(await editorText(page, "grammar-editor"), "E -> E + E | id");
   await shows(page, ".action", "accepted");
+});
+
+test("left recursion that is resolved can still be fixed, and gets an input made up", async () => {
+  const page = await open({ grammar: LEFT_RECURSIVE, settings: { resolve: true } });
+  await click(page, "Fix the grammar");
+  await shows(page, ".verdict", "no conflicts; input rejected");
+  await click(page, "Make one up");
+  await shows(page, ".verdict", "no conflicts; input accepted");
+});
+
+test("the file has the licences of its crates and its packages", async () => {
+  const licences = await downloaded(await visit(), ".help", "Licences");
+  for (const part of ["==== regex-syntax-", "==== encoding_rs-", "==== @codemirror/view:"]) {
+    assert.ok(licences.includes(part), part);
+  }
 });
 
 test("an error is underlined in its place, and a click repairs it", async () => {
