@@ -32,7 +32,8 @@ impl Session {
             "sheet" => sheets::sheet(&request),
             _ => self.show(request),
         };
-        reply.unwrap_or_else(|error| json!({ "refusal": problems::of_error(&error) })).to_string()
+        let reply = reply.unwrap_or_else(|error| json!({ "refusal": problems::of_error(&error) }));
+        serde_json::to_string(&reply).unwrap_or_default()
     }
 
     /// The verdict, the problems, and only those parts of the stages' data that the page asks for.

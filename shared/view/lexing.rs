@@ -193,14 +193,13 @@ impl Lexing<'_> {
         kind: Option<u16>,
     ) {
         self.step("emit", span.end, state);
-        let mut lexeme = match token {
-            Some(token) => self.describe(token),
-            None => json!({ "role": "skip" }),
-        };
-        lexeme["start"] = span.start.into();
-        lexeme["end"] = span.end.into();
-        lexeme["mode"] = self.modes.mode.into();
-        self.lexemes.push(lexeme);
+        self.lexemes.push(object([
+            ("role", token.map_or("skip", |token| self.role(token.kind)).into()),
+            ("start", span.start.into()),
+            ("end", span.end.into()),
+            ("mode", self.modes.mode.into()),
+            ("record", token.map(|token| self.record(token)).into()),
+        ]));
         if let Some(kind) = kind {
             // A change that cannot be made is an error token already, or ends the input.
             _ = self.modes.apply(self.scanner.mode_changes(kind), span);
@@ -212,23 +211,23 @@ impl Lexing<'_> {
         self.visited[self.modes.mode].extend([0, state]);
     }
 
-    fn describe(&self, Scanned { kind, lexeme, position, symbol, .. }: &Scanned) -> Value {
-        let role = match self.scanner.rule(*kind).map(|rule| &rule.role) {
+    fn role(&self, kind: u16) -> &'static str {
+        match self.scanner.rule(kind).map(|rule| &rule.role) {
             Some(Role::Token) => "token",
             Some(Role::Layout) => "layout",
             Some(Role::Comment(_)) => "comment",
             _ => "error",
-        };
+        }
+    }
+
+    fn record(&self, Scanned { kind, lexeme, position, symbol, .. }: &Scanned) -> Value {
         let complaint = || shown(&self.scanner.complaint(*kind, lexeme));
-        json!({
-            "role": role,
-            "record": {
-                "name": shown(self.scanner.name(*kind)),
-                "text": shown(&readable(lexeme)),
-                "place": position.to_string(),
-                "symbol": symbol,
-                "complaint": self.scanner.is_error(*kind).then(complaint),
-            },
-        })
+        object([
+            ("name", shown(self.scanner.name(*kind)).into()),
+            ("text", shown(&readable(lexeme)).into()),
+            ("place", position.to_string().into()),
+            ("symbol", (*symbol).into()),
+            ("complaint", self.scanner.is_error(*kind).then(complaint).into()),
+        ])
     }
 }

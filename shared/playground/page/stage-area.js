@@ -13,6 +13,9 @@ import { extrasFor } from "./extras.js";
 /** All other parts depend on the grammar and the settings alone, so they are kept while those stay. */
 const PARTS_OF_INPUT = ["source", "lexer", "parser"];
 
+/** Milliseconds of work after which the stage fades. Fading styles and paints all of it anew. */
+const NOTICEABLE_WAIT = 400;
+
 /** @param {Desk} desk */
 export function stageArea(desk) {
   /** @type {Stage[]} */
@@ -34,6 +37,21 @@ export function stageArea(desk) {
   let known = { of: "", parts: /** @type {Partial<Page>} */ ({}) };
   /** All that the open view was made from. */
   let madeFrom = "";
+
+  /** @type {number | undefined} */
+  let fading;
+
+  /** @param {boolean} isBusy */
+  function setBusy(isBusy) {
+    main.setAttribute("aria-busy", String(isBusy));
+    if (isBusy) {
+      fading ??= setTimeout(() => main.classList.add("waiting"), NOTICEABLE_WAIT);
+    } else {
+      clearTimeout(fading);
+      fading = undefined;
+      main.classList.remove("waiting");
+    }
+  }
 
   function openStage() {
     const { exercise, stage } = desk.work;
@@ -96,7 +114,7 @@ export function stageArea(desk) {
     const ofInput = needed.filter((part) => PARTS_OF_INPUT.includes(part));
     const parts = needed.filter((part) => ofInput.includes(part) || !(part in known.parts));
 
-    main.setAttribute("aria-busy", "true");
+    setBusy(true);
     const reply = await ask("show", { grammar, settings, input, parts });
     if (!reply) return null;
     if ("parts" in reply) Object.assign(known.parts, reply.parts);
@@ -104,7 +122,7 @@ export function stageArea(desk) {
     if (from !== madeFrom) replaceView(makeView(stage, reply), main.dataset.stage === stage.name);
     madeFrom = from;
     main.dataset.stage = stage.name;
-    main.setAttribute("aria-busy", "false");
+    setBusy(false);
     return reply;
   }
 

@@ -11,21 +11,21 @@ export function rowList(makeRows) {
   const element = scroller(content);
   let count = 0;
   let drawnFrom = 0;
+  /** The height of the box that the rows were drawn for. */
+  let drawnHeight = 0;
   const rowHeight = () => parseFloat(getComputedStyle(content).lineHeight) || 1;
   const firstRow = () => Math.max(0, Math.floor(element.scrollTop / rowHeight()) - SPARE_ROWS);
 
   function draw() {
     const height = rowHeight();
     drawnFrom = Math.min(count, firstRow());
-    const to = Math.min(
-      count,
-      drawnFrom + Math.ceil(element.clientHeight / height) + 2 * SPARE_ROWS,
-    );
+    drawnHeight = element.clientHeight;
+    const to = Math.min(count, drawnFrom + Math.ceil(drawnHeight / height) + 2 * SPARE_ROWS);
     content.style.paddingTop = `${drawnFrom * height}px`;
     fill(content, makeRows(drawnFrom, to));
   }
   element.addEventListener("scroll", () => firstRow() !== drawnFrom && draw());
-  new ResizeObserver(draw).observe(element);
+  new ResizeObserver(() => element.clientHeight !== drawnHeight && draw()).observe(element);
 
   /**
    * @param {number} rows

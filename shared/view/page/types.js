@@ -69,7 +69,7 @@
  * @typedef {"start" | "read" | "stop" | "back" | "search" | "emit"} LexerAction
  * @typedef {[kind: LexerAction, lexeme: number, next: number, state: number]} LexerStep
  * @typedef {"token" | "layout" | "comment" | "error" | "skip"} Role
- * @typedef {{role: Role, start: number, end: number, mode: number, record?: TokenRecord}} Lexeme
+ * @typedef {{role: Role, start: number, end: number, mode: number, record: TokenRecord | null}} Lexeme
  */
 
 /**
