@@ -18,6 +18,8 @@ const FORMATS = [
 /** The other tables download from their own panes, which name them. @type {Record<string, string>} */
 const SHEET_LABELS = { trace: "Trace", derivation: "Derivation" };
 
+const NO_HELP = "No rewriting was found that helps. The grammar can still be run as it is.";
+
 /** @type {(desk: Desk, refused: Refusal) => void} */
 const explain = (desk, { refusal }) => desk.announce(refusal[refusal.length - 1].message);
 
@@ -35,7 +37,7 @@ async function replaceGrammar(desk, job, members, what, otherwise) {
   if (!reply || desk.work.grammar !== given) return;
   if ("refusal" in reply) return explain(desk, reply);
   if (reply.grammar === null) {
-    return otherwise ? otherwise() : desk.announce("No change was found that helps.");
+    return otherwise ? otherwise() : desk.announce(NO_HELP);
   }
   // The new grammar is in the toolkit's own notation, and has its start symbol in it.
   const settings = { ...desk.work.settings };

@@ -7,7 +7,7 @@ import { embedded } from "./embedded.js";
 import { menu } from "./menu.js";
 
 const ABOUT =
-  "Type a grammar and a text, and every stage of a compiler's front end follows. Nothing that you type leaves this page.";
+  "Type a grammar and a text, and every stage of a compiler's front end follows. Nothing that you type leaves this page. Paste a link anywhere on it to open that link's work.";
 
 const KEYS = [
   ["Tab", "leave an editor"],

@@ -47,6 +47,14 @@ export async function linkTo(work) {
   return location.href.split("#")[0] + PREFIX + toBase64(await compress(JSON.stringify(work)));
 }
 
+/**
+ * The fragment of a link, whichever copy of the page it names. Null for any other text.
+ * @param {string} text
+ */
+export function fragmentOf(text) {
+  return /^\S*(#v1=[\w-]+)$/.exec(text.trim())?.[1] ?? null;
+}
+
 /** The work in the address, if it has any. It fails on a damaged link. */
 export async function linkedWork() {
   if (location.hash === "") return null;

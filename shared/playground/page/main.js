@@ -7,7 +7,7 @@ import { embedded } from "./embedded.js";
 import { TEXTBOOK } from "./examples.js";
 import { sentenceButton } from "./extras.js";
 import { helpMenu } from "./help.js";
-import { completed, keep, linkTo, linkedWork, storedWork } from "./link.js";
+import { completed, fragmentOf, keep, linkTo, linkedWork, storedWork } from "./link.js";
 import { menu } from "./menu.js";
 import { settingsMenu } from "./settings.js";
 import { stageArea } from "./stage-area.js";
@@ -101,7 +101,7 @@ async function share(work) {
   field.value = link;
   const words = html("span", "", "Copy this link:");
   const isLocal = location.protocol === "file:";
-  const caveat = isLocal && "Others need this file too, and the part of the link from # on.";
+  const caveat = isLocal && "Others need this file too, and can paste the link into it.";
   announce(words, field, caveat);
   field.select();
   try {
@@ -150,6 +150,18 @@ async function start(stored) {
   }
 }
 
+/**
+ * A link names its author's copy of this file, which a reader's browser cannot open.
+ * @param {ClipboardEvent} event
+ */
+function openPastedLink(event) {
+  const fragment = fragmentOf(event.clipboardData?.getData("text/plain") ?? "");
+  if (!fragment) return;
+  event.preventDefault();
+  event.stopPropagation();
+  location.hash = fragment;
+}
+
 document.body.append(
   html(
     "header",
@@ -179,5 +191,6 @@ stages.main.addEventListener("step", (event) => {
   const step = /** @type {CustomEvent} */ (event).detail;
   if (step !== desk.work.step) change({ step });
 });
+addEventListener("paste", openPastedLink, { capture: true });
 addEventListener("hashchange", () => start(null));
 start(storedWork());

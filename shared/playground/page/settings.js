@@ -50,7 +50,8 @@ export function settingsMenu(desk) {
       input.disabled = exercise !== "";
       if (value) inUse.push(SETTINGS[name].label);
     }
-    opener.textContent = inUse.length > 0 ? `Settings: ${inUse.length}` : "Settings";
+    const summary = inUse.length === 1 ? inUse[0] : `${inUse.length} in use`;
+    opener.textContent = inUse.length > 0 ? `Settings: ${summary}` : "Settings";
     opener.title = inUse.join(", ");
     opener.classList.toggle("in-use", inUse.length > 0);
   }
@@ -63,7 +64,7 @@ export function settingsMenu(desk) {
       opener.click();
       inputs[setting].focus();
     };
-    const name = value === null ? label : `${label} ${value}`;
+    const name = value === null ? label : `${label}: ${value}`;
     return button("setting", apply, html("b", "", name), ` ${effect}`);
   }
   return { element, show, hintButton };

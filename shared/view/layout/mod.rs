@@ -16,5 +16,5 @@ mod measures;
 mod ranks;
 mod slots;
 
-pub use arrange::{Layout, arrange};
+pub use arrange::arrange;
 pub use measures::{Arrow, Point, RADIUS};

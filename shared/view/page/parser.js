@@ -86,7 +86,7 @@ function parserWords({ steps, texts, items, errors }, { rows, columns, isGeneral
       const entries = cell && rows[cell[0]]?.cells?.find((own) => own.column === cell[1])?.entries;
       const why =
         isGeneral && entries && entries.length > 1
-          ? `${name} has several productions, and the input ahead picks this one`
+          ? `${name} has several productions, and the general parser picks this one`
           : `${name} gives this production`;
       return [texts[text], `${why}: its right side replaces the top of the stack.`];
     }

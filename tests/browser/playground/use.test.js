@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ADDRESS, click, downloaded, editorText, follow, open, paste } from "./harness.js";
+import { ADDRESS, click, downloaded, editorText, follow, fragmentOf, open, paste } from "./harness.js";
 import { settled, shows, texts, visit } from "./harness.js";
 
 const LEFT_RECURSIVE = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
@@ -28,6 +28,14 @@ test("a newcomer fixes left recursion, steps, and shares a link that shows the s
   const other = await visit(await sharedLink(page, "Copy link"));
   const seen = ".cm-line, .verdict, .action, .stack-list li, .tree-picture text";
   assert.deepEqual(await texts(other, seen), await texts(page, seen));
+});
+
+test("a link to somebody else's copy of the file opens when it is pasted", async () => {
+  const page = await visit();
+  const link = `file:///C:/course/playground.html${fragmentOf({ grammar: LIST, input: "a, a" })}`;
+  await paste(page, "grammar-editor", link);
+  await shows(page, ".input-editor .cm-line", "a, a");
+  assert.equal(await editorText(page, "grammar-editor"), LIST);
 });
 
 test("an ambiguous grammar shows two trees, and can be cured or run as it is", async () => {
@@ -150,6 +158,24 @@ test("the keyboard reaches the editors and every stage", async () => {
   assert.ok(["grammar", "input", "1Grammar"].every((name) => reached.includes(name)), `${reached}`);
   await page.keyboard.press("7");
   await page.waitForSelector(".railroad");
+});
+
+test("the keyboard alone fixes a grammar, steps, and copies the link", async () => {
+  const page = await open({ grammar: LEFT_RECURSIVE, input: "a + b" });
+  async function press(label) {
+    const focused = () => page.evaluate(() => document.querySelector("button:focus")?.textContent);
+    for (let tabs = 0; (await focused()) !== label; tabs++) {
+      assert.ok(tabs < 40, label);
+      await page.keyboard.press("Tab");
+    }
+    await page.keyboard.press("Enter");
+  }
+  await press("Copy link");
+  await page.waitForSelector(".banner input:focus");
+  await press("Fix the grammar");
+  await shows(page, ".action", "accepted");
+  for (const key of ["Home", "ArrowRight"]) await page.keyboard.press(key);
+  await shows(page, ".action", "T -> F T'");
 });
 
 test("no stage is wider than a phone", async () => {
