@@ -10,11 +10,10 @@ use crate::render::automaton::{Picture, Stage, State};
 use crate::scanner::Scanner;
 
 pub fn data(scanner: &Scanner) -> Value {
-    let names = matched_names(&scanner.lexicon);
-    let tokens = of_tokens(&scanner.lexicon, &names);
-    let cut = first_part(tokens.len(), names.len(), "tokens");
+    let mut cuts = Vec::new();
+    let tokens = of_tokens(&scanner.lexicon, &mut cuts);
     let modes = of_modes(scanner);
-    object([("tokens", tokens.into()), ("modes", modes.into()), ("cuts", cut.as_slice().into())])
+    object([("tokens", tokens.into()), ("modes", modes.into()), ("cuts", cuts.into())])
 }
 
 /// All tokens but those such as INDENT, which are made and not matched.
@@ -28,19 +27,29 @@ fn matched_names(lexicon: &Lexicon) -> Vec<&str> {
     names
 }
 
-/// A family for each of the first tokens.
-fn of_tokens(lexicon: &Lexicon, names: &[&str]) -> Vec<Value> {
+/// A family for each of the first tokens. `cuts` gets the sentences that say which have none.
+fn of_tokens(lexicon: &Lexicon, cuts: &mut Vec<String>) -> Vec<Value> {
+    let names = matched_names(lexicon);
     let mut families = Vec::new();
+    let mut without_automata = Vec::new();
     let mut states = 0;
     for name in names.iter().take(limits::TOKENS) {
         if states >= limits::ALL_STATES {
             break;
         }
         let Some(own_rules) = lexicon.only(name) else { continue };
-        let Some(automata) = compile(&own_rules) else { continue };
+        let Some(automata) = compile(&own_rules) else {
+            without_automata.push(*name);
+            continue;
+        };
         states += size(&automata);
         let patterns = own_rules.rules.iter().take(limits::MESSAGES).map(pattern).collect();
         families.push(family(name, patterns, &own_rules, &automata));
+    }
+    cuts.extend(first_part(families.len() + without_automata.len(), names.len(), "tokens"));
+    if !without_automata.is_empty() {
+        let names = shown(&without_automata.join(", "));
+        cuts.push(format!("A token that is recursive or very large has no automaton: {names}."));
     }
     families
 }

@@ -160,6 +160,9 @@ impl Lexing<'_> {
             if start + length < end {
                 self.step("search", end, state);
             }
+        } else if stop < end && !self.scanner.is_error(kind) {
+            // A recursive token goes on where its DFA ends.
+            self.step("search", end, state);
         }
         self.emit(start..end, state, token, Some(kind));
         Some(end)

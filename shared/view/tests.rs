@@ -62,6 +62,17 @@ fn the_steps_meet_each_error_where_the_parser_did() {
 }
 
 #[test]
+fn a_recursive_token_has_no_automaton_and_its_end_is_searched_for() {
+    let grammar = api::Grammar::new("grammar G; s : C ; C : '(*' (C | .)*? '*)' ;").unwrap();
+    let mut subject = Subject::new(&grammar).unwrap();
+    subject.read("", b"(* a (* b (* c *) *) *)", None).unwrap();
+    assert!(subject.part("automata")["cuts"][0].as_str().unwrap().ends_with("no automaton: C."));
+    let lexer = subject.part("lexer");
+    let kinds: Vec<&Value> = list(&lexer["steps"]).iter().map(|step| &step[0]).collect();
+    assert_eq!(kinds[kinds.len() - 3..], ["stop", "search", "emit"]);
+}
+
+#[test]
 fn states_keep_apart_and_arrows_join_them() {
     const STATES: usize = 9;
     let pairs = prop::collection::btree_set((0..STATES, 0..STATES), 0..30);

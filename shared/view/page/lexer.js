@@ -9,8 +9,8 @@ import { sourceView } from "./source.js";
 /** @import { Child } from "./dom.js" */
 /** @import { Extras, Lexeme, Lexer, Mark, Source, View } from "./types.js" */
 
-/** A wider drawing is mostly out of sight, so the pane starts with the list of moves. */
-const WIDEST_DRAWING = 700;
+/** A drawing with more is hard to follow, so the pane starts with the list of moves. */
+const FOLLOWED_ARROWS = 20;
 /** How many of a lexeme's last moves its path shows. */
 const PATH_MOVES = 12;
 
@@ -131,10 +131,10 @@ function dfaFollower(lexer) {
   let isDrawn = true;
   /** @type {number | undefined} */
   let shownStep;
-  const isWide = modes.some(({ drawing }) => drawing && drawing.size[0] > WIDEST_DRAWING);
+  const isTangled = modes.some(({ drawing }) => drawing && drawing.arrows.length > FOLLOWED_ARROWS);
   const choice =
     pictures.some(Boolean) &&
-    chooser("Form of the DFA", ["Drawing", "Moves"], Number(isWide), (index) => {
+    chooser("Form of the DFA", ["Drawing", "Moves"], Number(isTangled), (index) => {
       isDrawn = index === 0;
       if (shownStep !== undefined) show(shownStep);
     });
