@@ -10,7 +10,7 @@ use std::ops::Range;
 use serde_json::{Value, json};
 
 use super::sample::{Sample, Scanned};
-use super::words::shown;
+use super::words::{object, shown};
 use super::{automata, limits};
 use crate::diagnostic::readable;
 use crate::lexicon::Role;
@@ -36,9 +36,7 @@ pub fn data(scanner: &Scanner, sample: &Sample) -> Value {
     let mut cuts = Vec::new();
     if lexing.all().is_none() && !sample.is_cut {
         let steps = lexing.steps.len();
-        cuts.push(format!(
-            "Only the lexer's first {steps} steps are shown; lex --tape gives all tokens."
-        ));
+        cuts.push(format!("Only the lexer's first {steps} steps are shown."));
     }
 
     let mut modes = Vec::new();
@@ -47,19 +45,23 @@ pub fn data(scanner: &Scanner, sample: &Sample) -> Value {
             .iter()
             .map(|&state| (state.to_string(), listing(scanner, mode, state)))
             .collect();
-        modes.push(json!({ "name": shown(&scanner.lexicon.modes[mode].name), "states": states }));
+        modes.push(object([
+            ("name", shown(&scanner.lexicon.modes[mode].name).into()),
+            ("states", states),
+            ("drawing", automata::followed_drawing(scanner, mode).into()),
+        ]));
     }
     let mut symbols = Vec::new();
     for entry in &sample.symbols.entries {
         symbols.push([shown(&entry.lexeme), shown(&entry.name), entry.first.to_string()]);
     }
-    json!({
-        "steps": lexing.steps,
-        "lexemes": lexing.lexemes,
-        "modes": modes,
-        "symbols": symbols,
-        "cuts": cuts,
-    })
+    object([
+        ("steps", json!(lexing.steps)),
+        ("lexemes", lexing.lexemes.into()),
+        ("modes", modes.into()),
+        ("symbols", json!(symbols)),
+        ("cuts", cuts.into()),
+    ])
 }
 
 /// The text, and the offset in it of each character and of the end.
@@ -79,8 +81,8 @@ fn bytes_of(characters: &[Option<char>]) -> (Vec<u8>, Vec<usize>) {
 fn listing(scanner: &Scanner, mode: usize, state: usize) -> Value {
     let dfa = scanner.minimal(mode);
     let edges = dfa.edges(state);
-    let labelled = edges.iter().map(|(ranges, target)| (label(ranges), *target));
-    automata::listing(scanner.lexicon.accepted_in(dfa, state).as_deref(), labelled)
+    let labelled: Vec<_> = edges.iter().map(|(ranges, target)| (label(ranges), *target)).collect();
+    automata::listing(scanner.lexicon.accepted_in(dfa, state).as_deref(), &labelled)
 }
 
 /// All places count characters.
@@ -158,6 +160,9 @@ impl Lexing<'_> {
             if start + length < end {
                 self.step("search", end, state);
             }
+        } else if stop < end && !self.scanner.is_error(kind) {
+            // A recursive token goes on where its DFA ends.
+            self.step("search", end, state);
         }
         self.emit(start..end, state, token, Some(kind));
         Some(end)
@@ -191,14 +196,13 @@ impl Lexing<'_> {
         kind: Option<u16>,
     ) {
         self.step("emit", span.end, state);
-        let mut lexeme = match token {
-            Some(token) => self.describe(token),
-            None => json!({ "role": "skip" }),
-        };
-        lexeme["start"] = span.start.into();
-        lexeme["end"] = span.end.into();
-        lexeme["mode"] = self.modes.mode.into();
-        self.lexemes.push(lexeme);
+        self.lexemes.push(object([
+            ("role", token.map_or("skip", |token| self.role(token.kind)).into()),
+            ("start", span.start.into()),
+            ("end", span.end.into()),
+            ("mode", self.modes.mode.into()),
+            ("record", token.map(|token| self.record(token)).into()),
+        ]));
         if let Some(kind) = kind {
             // A change that cannot be made is an error token already, or ends the input.
             _ = self.modes.apply(self.scanner.mode_changes(kind), span);
@@ -210,23 +214,23 @@ impl Lexing<'_> {
         self.visited[self.modes.mode].extend([0, state]);
     }
 
-    fn describe(&self, Scanned { kind, lexeme, position, symbol, .. }: &Scanned) -> Value {
-        let role = match self.scanner.rule(*kind).map(|rule| &rule.role) {
+    fn role(&self, kind: u16) -> &'static str {
+        match self.scanner.rule(kind).map(|rule| &rule.role) {
             Some(Role::Token) => "token",
             Some(Role::Layout) => "layout",
             Some(Role::Comment(_)) => "comment",
             _ => "error",
-        };
+        }
+    }
+
+    fn record(&self, Scanned { kind, lexeme, position, symbol, .. }: &Scanned) -> Value {
         let complaint = || shown(&self.scanner.complaint(*kind, lexeme));
-        json!({
-            "role": role,
-            "record": {
-                "name": shown(self.scanner.name(*kind)),
-                "text": shown(&readable(lexeme)),
-                "place": position.to_string(),
-                "symbol": symbol,
-                "complaint": self.scanner.is_error(*kind).then(complaint),
-            },
-        })
+        object([
+            ("name", shown(self.scanner.name(*kind)).into()),
+            ("text", shown(&readable(lexeme)).into()),
+            ("place", position.to_string().into()),
+            ("symbol", (*symbol).into()),
+            ("complaint", self.scanner.is_error(*kind).then(complaint).into()),
+        ])
     }
 }

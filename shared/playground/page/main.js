@@ -5,7 +5,9 @@ import { showVerdict, themeButton } from "../../view/page/stages.js";
 import { editor, grammarColours } from "./editor.js";
 import { embedded } from "./embedded.js";
 import { TEXTBOOK } from "./examples.js";
-import { completed, keep, linkTo, linkedWork, storedWork } from "./link.js";
+import { sentenceButton } from "./extras.js";
+import { helpMenu } from "./help.js";
+import { completed, fragmentOf, keep, linkTo, linkedWork, storedWork } from "./link.js";
 import { menu } from "./menu.js";
 import { settingsMenu } from "./settings.js";
 import { stageArea } from "./stage-area.js";
@@ -99,7 +101,7 @@ async function share(work) {
   field.value = link;
   const words = html("span", "", "Copy this link:");
   const isLocal = location.protocol === "file:";
-  const caveat = isLocal && "Others need this file too, and the part of the link from # on.";
+  const caveat = isLocal && "Others need this file too, and can paste the link into it.";
   announce(words, field, caveat);
   field.select();
   try {
@@ -128,6 +130,16 @@ function examplesMenu() {
   return element;
 }
 
+/** Without the editors, a stage has the whole width of a projector. */
+function editorsToggle() {
+  const toggle = () => {
+    const areHidden = document.body.classList.toggle("without-editors");
+    element.textContent = areHidden ? "Show editors" : "Hide editors";
+  };
+  const element = button("editors-toggle", toggle, "Hide editors");
+  return element;
+}
+
 /** @param {Work | null} stored */
 async function start(stored) {
   try {
@@ -138,6 +150,18 @@ async function start(stored) {
   }
 }
 
+/**
+ * A link names its author's copy of this file, which a reader's browser cannot open.
+ * @param {ClipboardEvent} event
+ */
+function openPastedLink(event) {
+  const fragment = fragmentOf(event.clipboardData?.getData("text/plain") ?? "");
+  if (!fragment) return;
+  event.preventDefault();
+  event.stopPropagation();
+  location.hash = fragment;
+}
+
 document.body.append(
   html(
     "header",
@@ -145,7 +169,9 @@ document.body.append(
     html("h1", "", html("b", "", "ll1kit"), " playground"),
     examplesMenu(),
     verdict,
+    editorsToggle(),
     button("share", () => share(desk.work), "Copy link"),
+    helpMenu(),
     themeButton(),
   ),
   banner,
@@ -156,7 +182,7 @@ document.body.append(
       "div",
       "editors",
       pane("grammar-editor", ["Grammar", lockNote, settings.element], grammarEditor.elements),
-      pane("input-editor", "Input", inputEditor.elements),
+      pane("input-editor", ["Input", html("small"), sentenceButton(desk)], inputEditor.elements),
     ),
     html("div", "stages", stages.nav, stages.main),
   ),
@@ -165,5 +191,6 @@ stages.main.addEventListener("step", (event) => {
   const step = /** @type {CustomEvent} */ (event).detail;
   if (step !== desk.work.step) change({ step });
 });
+addEventListener("paste", openPastedLink, { capture: true });
 addEventListener("hashchange", () => start(null));
 start(storedWork());

@@ -1,7 +1,7 @@
 // The tabs and the open stage. It asks the library for no more than that stage shows.
 
 import { conflictCard } from "../../view/page/conflicts.js";
-import { fill, html, noteCard } from "../../view/page/dom.js";
+import { fill, hint, html, noteCard } from "../../view/page/dom.js";
 import { STAGES, absent, listenToKeys, stageTab } from "../../view/page/stages.js";
 import { ask } from "./engine.js";
 import { EXERCISES, exerciseView } from "./exercise.js";
@@ -12,6 +12,9 @@ import { extrasFor } from "./extras.js";
 
 /** All other parts depend on the grammar and the settings alone, so they are kept while those stay. */
 const PARTS_OF_INPUT = ["source", "lexer", "parser"];
+
+/** Milliseconds of work after which the stage fades. Fading styles and paints all of it anew. */
+const NOTICEABLE_WAIT = 400;
 
 /** @param {Desk} desk */
 export function stageArea(desk) {
@@ -35,6 +38,21 @@ export function stageArea(desk) {
   /** All that the open view was made from. */
   let madeFrom = "";
 
+  /** @type {number | undefined} */
+  let fading;
+
+  /** @param {boolean} isBusy */
+  function setBusy(isBusy) {
+    main.setAttribute("aria-busy", String(isBusy));
+    if (isBusy) {
+      fading ??= setTimeout(() => main.classList.add("waiting"), NOTICEABLE_WAIT);
+    } else {
+      clearTimeout(fading);
+      fading = undefined;
+      main.classList.remove("waiting");
+    }
+  }
+
   function openStage() {
     const { exercise, stage } = desk.work;
     const hidden = exercise ? EXERCISES[exercise].hides : [];
@@ -56,10 +74,15 @@ export function stageArea(desk) {
     if (isExercise && stage.name === "Exercise") return exerciseView(desk);
     if ("refusal" in reply) return absent(reply.refusal.map(noteCard));
     const page = /** @type {Page} */ ({ ...known.parts });
+    const isUnread = page.source === null && ["Lexer", "Parser"].includes(stage.name);
+    if (isUnread) return absent(reply.inputProblems.map(noteCard));
     if (isExercise) page.conflicts = null;
-    const extras = extrasFor(desk, reply.hasOpenConflicts ? (page.conflicts ?? []) : []);
-    if (stage.name !== "Parser" || !reply.hasOpenConflicts) return stage.make(page, extras);
-    const why = html("h3", "", "This grammar is not LL(1), so a predictive parser cannot use it.");
+    const extras = extrasFor(desk, reply.isInConflict ? (page.conflicts ?? []) : []);
+    if (stage.name !== "Parser" || !reply.isInConflict) return stage.make(page, extras);
+    const why = [
+      html("h3", "", "This grammar is not LL(1), so a predictive parser cannot use it."),
+      hint("That parser chooses a production by the next token alone. At each • below, several fit."),
+    ];
     const cards = (page.conflicts ?? []).map((conflict) => conflictCard(conflict, extras));
     const content = html("div", "prose", why, extras.forConflicts?.(), cards);
     return { element: html("div", "view flowing", content) };
@@ -91,7 +114,7 @@ export function stageArea(desk) {
     const ofInput = needed.filter((part) => PARTS_OF_INPUT.includes(part));
     const parts = needed.filter((part) => ofInput.includes(part) || !(part in known.parts));
 
-    main.setAttribute("aria-busy", "true");
+    setBusy(true);
     const reply = await ask("show", { grammar, settings, input, parts });
     if (!reply) return null;
     if ("parts" in reply) Object.assign(known.parts, reply.parts);
@@ -99,7 +122,7 @@ export function stageArea(desk) {
     if (from !== madeFrom) replaceView(makeView(stage, reply), main.dataset.stage === stage.name);
     madeFrom = from;
     main.dataset.stage = stage.name;
-    main.setAttribute("aria-busy", "false");
+    setBusy(false);
     return reply;
   }
 
