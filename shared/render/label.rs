@@ -1,5 +1,7 @@
 //! Sets of characters, as a person can read them.
 
+use std::sync::LazyLock;
+
 use crate::automaton::Ranges;
 use crate::diagnostic::is_hidden;
 use crate::grammar::spelling::EMPTY;
@@ -99,7 +101,9 @@ fn without_odd_capitals(ranges: &[(u32, u32)]) -> Ranges {
 /// If `ranges` has all of Unicode's white space, takes that out and returns true.
 fn take_white_space(ranges: &mut Ranges) -> bool {
     const LAST_SPACE: char = '\u{3000}';
-    let spaces = || ('\0'..=LAST_SPACE).filter(|c| c.is_whitespace());
+    static SPACES: LazyLock<Vec<char>> =
+        LazyLock::new(|| ('\0'..=LAST_SPACE).filter(|c| c.is_whitespace()).collect());
+    let spaces = || SPACES.iter().copied();
     if !spaces().all(|space| contains(ranges, space)) {
         return false;
     }

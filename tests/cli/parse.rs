@@ -169,3 +169,10 @@ fn results_are_passed_on_while_the_input_pauses() {
         assert_eq!(shell.run(&command).out, first, "{flags}");
     }
 }
+
+#[test]
+fn an_unknown_flag_is_named_before_a_missing_grammar() {
+    let (unknown, missing) = (run("parse --tabel t.csv"), run("parse"));
+    assert!(unknown.exits(2).is_empty() && unknown.err.contains("--tabel"), "{}", unknown.err);
+    assert!(missing.exits(2).is_empty() && missing.err.contains("records need --table"));
+}

@@ -112,10 +112,6 @@ pub fn parser() -> impl Parser<Arguments> {
         "--spans goes with --tree or --ast, and --format json",
     )
     .guard(|given| !given.is_repair() || given.inputs.sources.len() == 1, ONE_INPUT)
-    .guard(
-        |given| given.table.is_some() || given.grammar.is_some() || given.is_source(),
-        "records need --table TABLE or -g GRAMMAR; for source text, use --source",
-    )
 }
 
 fn view() -> impl Parser<Option<View>> {

@@ -13,6 +13,7 @@ use super::console::{Console, Failure, Outcome};
 use super::jobs;
 use super::program::Program;
 use crate::api::engine::Engine;
+use crate::diagnostic::Diagnostic;
 use crate::render::Format;
 use arguments::{Arguments, View};
 use judge::Judge;
@@ -34,6 +35,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: Arguments, console: &mut Console) -> Result<Outcome, Failure> {
+    // As a guard on the arguments, this would hide the error about a flag that is unknown.
+    if arguments.table.is_none() && arguments.grammar.is_none() && !arguments.is_source() {
+        let message = "records need --table TABLE or -g GRAMMAR; for source text, use --source";
+        return Err(Diagnostic::error(message).detail("see parse --help").into());
+    }
     let style = match arguments.view {
         Some(View::Tree | View::Ast) => console.style(arguments.format, Format::FOR_TREES)?,
         Some(View::Derivation) => {
