@@ -15,6 +15,7 @@ pub mod sheet;
 pub mod steps;
 pub mod syntax;
 pub mod tables;
+pub mod tape;
 pub mod tokens;
 pub mod tree;
 pub mod why;

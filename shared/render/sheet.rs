@@ -146,6 +146,14 @@ impl Renderer {
         }
     }
 
+    /// Some cells of a row with no line end, if the format is CSV.
+    pub fn as_csv(&mut self, cells: &[Cell]) -> Option<&[u8]> {
+        if self.style.format != Format::Csv {
+            return None;
+        }
+        self.csv.row(cells, self.style).strip_suffix(b"\n")
+    }
+
     pub fn finish(self, out: &mut dyn Write) -> io::Result<()> {
         match self.style.format {
             Format::Json => writeln!(out, "\n]"),
@@ -188,7 +196,6 @@ impl CsvRows {
                 Cell::Empty => {}
                 Cell::Number(number) => decimal::append(*number, &mut self.line),
                 _ if style.width.is_some() => self.field(&visible(&cell.shown()), style),
-                Cell::Text(text) => self.field(text, style),
                 _ => self.field(&cell.shown(), style),
             }
         }
@@ -196,7 +203,6 @@ impl CsvRows {
         &self.line
     }
 
-    #[inline(always)]
     fn field(&mut self, text: &str, style: Style) {
         let needs_quotes = self.rules.should_quote(text.as_bytes());
         if needs_quotes {

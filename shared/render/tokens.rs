@@ -52,7 +52,6 @@ pub fn tape_header(with_file: bool) -> Vec<&'static str> {
 }
 
 /// The cells under [`tape_header`]. The last is the file's, for a header that has it.
-#[inline]
 pub fn tape_row<'a>(row: &Row<'a>, file: &'a str) -> [Cell<'a>; 7] {
     let lexeme = match std::str::from_utf8(row.lexeme) {
         Ok(text) => Cell::text(text),

@@ -9,7 +9,7 @@ use super::tables::Scanner;
 use crate::diagnostic::Position;
 
 /// Past this many lexemes they are all forgotten, so that memory stays flat.
-const MOST_REMEMBERED: usize = 1 << 14;
+const MOST_REMEMBERED: usize = if cfg!(test) { 8 } else { 1 << 14 };
 
 pub struct Row<'a> {
     pub name: &'a str,
@@ -18,6 +18,16 @@ pub struct Row<'a> {
     /// In the minimal DFA. A lexical error has none.
     pub state: Option<usize>,
     pub symbol: Option<usize>,
+    pub recurrence: Recurrence,
+}
+
+/// The lexemes that a tape remembers are numbered from 0, anew whenever it has forgotten them. Rows
+/// with one number differ only in their position.
+#[derive(Clone, Copy)]
+pub enum Recurrence {
+    First(usize),
+    Again(usize),
+    NotRemembered,
 }
 
 /// The tape of one input.
@@ -34,6 +44,7 @@ type Key = (u16, u64, u64);
 
 #[derive(Clone, Copy)]
 struct Lookups {
+    number: u32,
     state: Option<u32>,
     symbol: Option<u32>,
 }
@@ -50,12 +61,12 @@ impl<'a> Tape<'a> {
     {
         let key = packed(batch, token)
             .map(|lexeme| (batch.kinds[token], lexeme as u64, (lexeme >> 64) as u64));
-        let lookups = match key.and_then(|key| self.known.get(&key)) {
+        let (lookups, recurrence) = match key.and_then(|key| self.known.get(&key)) {
             Some(&lookups) => {
                 if let Some(symbol) = lookups.symbol {
                     self.symbols.entries[symbol as usize].count += 1;
                 }
-                lookups
+                (lookups, Recurrence::Again(lookups.number as usize))
             }
             None => self.look_up(batch, token, key),
         };
@@ -65,23 +76,25 @@ impl<'a> Tape<'a> {
             position: batch.page.position(batch.span(token).start),
             state: lookups.state.map(|state| state as usize),
             symbol: lookups.symbol.map(|symbol| symbol as usize),
+            recurrence,
         }
     }
 
     /// The plain way. The result is remembered under `key`.
-    fn look_up(&mut self, batch: &Batch, token: usize, key: Option<Key>) -> Lookups {
+    fn look_up(&mut self, batch: &Batch, token: usize, key: Option<Key>) -> (Lookups, Recurrence) {
         let state = self.scanner.final_state(batch.kinds[token], batch.text(token));
         let symbol = self.symbols.enter(self.scanner, self.file, batch, token);
+        if self.known.len() == MOST_REMEMBERED {
+            self.known.clear();
+        }
+        let number = self.known.len();
         let lookups = Lookups {
+            number: number as u32,
             state: state.map(|state| state as u32),
             symbol: symbol.map(|symbol| symbol as u32),
         };
-        if let Some(key) = key {
-            if self.known.len() == MOST_REMEMBERED {
-                self.known.clear();
-            }
-            self.known.insert(key, lookups);
-        }
-        lookups
+        let Some(key) = key else { return (lookups, Recurrence::NotRemembered) };
+        self.known.insert(key, lookups);
+        (lookups, Recurrence::First(number))
     }
 }

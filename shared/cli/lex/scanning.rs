@@ -11,7 +11,7 @@ use crate::cli::languages::Languages;
 use crate::cli::scan_ahead::scan_ahead;
 use crate::cli::source::Source;
 use crate::diagnostic::{Diagnostic, Severity, count as counted};
-use crate::render::sheet::Renderer;
+use crate::render::tape::TapeSheet;
 use crate::render::{Format, tokens};
 use crate::scanner::symbols::SymbolTable;
 use crate::scanner::tally::Tally;
@@ -150,17 +150,16 @@ pub fn tape(arguments: &Arguments, console: &mut Console) -> Result<Outcome, Fai
     let style = console.style(arguments.format, Format::FOR_SHEETS)?;
     let scanners = scanners(arguments, console)?;
     let mut table = SymbolTable::default();
-    let header = tokens::tape_header(arguments.inputs.sources.len() > 1);
-    let mut sheet = Renderer::new(console.out, style, &header)?;
+    let mut sheet = TapeSheet::new(console.out, style, arguments.inputs.sources.len() > 1)?;
     let outcome = in_order(&scanners, arguments, console, |scanner, source, console| {
         let file = source.name();
         let mut tape = Tape::new(scanner, &file, &mut table);
         let is_awaited = is_awaited(source, console);
         scan(scanner, source, arguments, console, |batch, out| {
             for token in 0..batch.len {
-                sheet
-                    .row(out, &tokens::tape_row(&tape.row(batch, token), &file)[..header.len()])?;
+                sheet.add(&tape.row(batch, token), &file)?;
             }
+            sheet.write(out)?;
             if is_awaited { out.flush() } else { Ok(()) }
         })
     })?;
