@@ -19,7 +19,7 @@ mod cure;
 mod example;
 mod fork;
 mod lookahead;
-mod loss;
+pub mod loss;
 mod search;
 #[cfg(test)]
 mod tests;

@@ -1,5 +1,6 @@
 //! The sets and conflicts of the rules as they stand, and the bound on looking at them.
 
+use super::preferences;
 use super::rules::Rules;
 use crate::diagnostic::Remark;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
@@ -77,7 +78,7 @@ impl Analysis {
     pub fn new(rules: &Rules, budget: &mut Budget) -> Result<Self, Remark> {
         let grammar = rules.grammar();
         let sets = Sets::new(&grammar)?;
-        let table = Table::new(&grammar, &sets)?;
+        let table = preferences::table(rules, &grammar, &sets)?;
         budget.spend(work_per_analysis(&grammar, &table));
 
         let mut cells = Vec::new();

@@ -39,7 +39,8 @@ pub fn rewrite_part(
     let rewritten = pipeline::rewrite_conflicts(rules.clone(), &mut budget, kept_back);
     budget.spend(ANALYSES_PER_OUTPUT * rules.size());
     *work_left = budget.work_left;
-    let rewritten = rewritten.ok()?;
+    let mut rewritten = rewritten.ok()?;
+    rewritten.close_gaps_in_names();
 
     let mut changed = Vec::new();
     let mut dropped = Vec::new();

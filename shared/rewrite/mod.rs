@@ -3,8 +3,9 @@
 //! Read `left_recursion` and `left_factor` first: they are the textbook's two transformations.
 //! `pipeline` runs them, after `tidy` has dropped the useless rules and `ebnf` has made automata of
 //! EBNF rules whose alternatives overlap. `search` then works on each conflict that is left, with
-//! `substitution`, `right_context`, `flatten` and `one_terminal` as its steps. `output` names the
-//! result, and `cure` does all this for a single conflict.
+//! `substitution`, `right_context`, `flatten` and `one_terminal` as its steps. `preferences` finds a
+//! `%prefer` that must not hide its conflict. `output` names the result, and `cure` does all this for
+//! a single conflict.
 
 mod analysis;
 mod automaton;
@@ -18,6 +19,7 @@ mod one_terminal;
 mod order;
 mod output;
 mod pipeline;
+mod preferences;
 mod right_context;
 mod rules;
 mod search;

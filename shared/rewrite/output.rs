@@ -43,6 +43,9 @@ fn production(rules: &Rules, head: NonterminalId, body: &[Symbol]) -> DraftProdu
 fn carry_preferences(rules: &Rules, draft: &mut Draft, remarks: &mut Vec<Remark>) {
     let original = rules.original;
     for id in original.productions().filter(|&id| original[id].preferred) {
+        if rules.dropped_preferences.contains(&id) {
+            continue;
+        }
         let preferred = &original[id];
         if rules.bodies(preferred.head).contains(&preferred.body) {
             draft.preferred.push(production(rules, preferred.head, &preferred.body));

@@ -1,15 +1,20 @@
 //! The order of the rewriting's steps.
 
+use std::rc::Rc;
+
 use super::analysis::{Analysis, Budget, Score};
 use super::order::Orders;
 use super::rules::{Rules, Step};
 use super::search::Tactic;
-use super::{ebnf, left_recursion, output, search, tidy};
+use super::{ebnf, left_recursion, output, preferences, search, tidy};
 use crate::diagnostic::Remark;
 use crate::grammar::Grammar;
 
 /// A fraction of a second, and enough for the grammar of a real programming language.
 const MAX_WORK: usize = 1_000_000;
+
+/// Dropping one `%prefer` may show the harm of another, but each round is a whole rewriting.
+const MAX_ROUNDS_OF_DROPPING: usize = 3;
 
 const ALL_TACTICS: [Tactic; 3] = [Tactic::Flatten, Tactic::AbsorbRest, Tactic::AbsorbNextSymbol];
 
@@ -35,21 +40,38 @@ pub fn rewrite(grammar: &Grammar, remarks: &mut Vec<Remark>) -> Result<Rewritten
 }
 
 /// The same, with `work` for each of the two tries of [`rewrite_conflicts`].
-pub fn rewrite_within(
-    grammar: &Grammar,
+pub fn rewrite_within<'a>(
+    grammar: &'a Grammar,
     work: usize,
     remarks: &mut Vec<Remark>,
 ) -> Result<Rewritten, Remark> {
     let mut rules = Rules::new(grammar);
     tidy::drop_useless(&mut rules, remarks)?;
-    let mut budget = Budget::new(work, rules.size());
-    let rules = rewrite_conflicts(rules, &mut budget, work)?;
-    Ok(Rewritten { grammar: output::grammar(&rules, remarks)?, steps: rules.into_steps() })
+    let rewrite_all = |rules: &Rules<'a>| {
+        rewrite_conflicts(rules.clone(), &mut Budget::new(work, rules.size()), work)
+    };
+    let mut result = rewrite_all(&rules)?;
+    for _ in 0..MAX_ROUNDS_OF_DROPPING {
+        let harms = preferences::harms(&result)?;
+        if harms.is_empty() {
+            break;
+        }
+        for harm in harms {
+            Rc::make_mut(&mut rules.dropped_preferences).insert(harm.preferred);
+            rules.log(harm.warning.message.clone(), []);
+            remarks.push(harm.warning);
+        }
+        result = rewrite_all(&rules)?;
+    }
+    result.close_gaps_in_names();
+    Ok(Rewritten { grammar: output::grammar(&result, remarks)?, steps: result.into_steps() })
 }
 
-/// The same rewriting, with no names and with the terminals' numbers as they were.
+/// The same rewriting, with no names, blind to `%prefer`, and with the terminals' numbers as they were.
 pub fn for_analysis(grammar: &Grammar) -> Result<Grammar, Remark> {
     let mut rules = Rules::new(grammar);
+    let preferred = grammar.productions().filter(|&id| grammar[id].preferred);
+    rules.dropped_preferences = Rc::new(preferred.collect());
     if tidy::drop_useless(&mut rules, &mut Vec::new()).is_err() {
         // It derives no sentence, and there is nothing to rewrite.
         return Ok(rules.grammar());

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::grammar::{Grammar, Ids, NonterminalId, Symbol, TerminalId, spelling};
+use crate::grammar::{Grammar, Ids, NonterminalId, ProductionId, Symbol, TerminalId, spelling};
 
 /// Once a rule has this many new non-terminals, the search for a free name skips that many, so that
 /// it does not take quadratic time.
@@ -40,6 +40,8 @@ pub struct Rules<'a> {
     pub original: &'a Grammar,
     /// Cells whose conflicts are none of this rewriting's business.
     pub spared: Rc<FxHashSet<(NonterminalId, TerminalId)>>,
+    /// The original's productions whose `%prefer` no longer counts.
+    pub dropped_preferences: Rc<FxHashSet<ProductionId>>,
     bodies: Vec<Rc<Vec<Body>>>,
     new_nonterminals: Vec<NewNonterminal>,
     original_names: Rc<FxHashSet<&'a str>>,
@@ -70,6 +72,7 @@ impl<'a> Rules<'a> {
         Self {
             original,
             spared: Rc::default(),
+            dropped_preferences: Rc::default(),
             size: bodies.iter().map(|rule| size(rule)).sum(),
             bodies,
             new_nonterminals: Vec::new(),
@@ -141,6 +144,33 @@ impl<'a> Rules<'a> {
         self.new_nonterminals.push(NewNonterminal { name, origin });
         self.bodies.push(Rc::default());
         NonterminalId::new(self.bodies.len() - 1)
+    }
+
+    /// Gives the new rules that remain the first free names: `E''` becomes `E'` where that is gone.
+    pub fn close_gaps_in_names(&mut self) {
+        let first_new = self.original.nonterminals().len();
+        let remaining: Vec<NonterminalId> =
+            self.ids().filter(|&id| self.is_new(id) && !self.is_dropped(id)).collect();
+        let mut siblings = vec![0; first_new];
+        let mut renamed = Vec::new();
+        let mut changes = Vec::new();
+        self.new_names.clear();
+        for id in remaining {
+            let origin = self.origin(id);
+            siblings[origin.index()] += 1;
+            let is_taken = |name: &str| self.is_name_taken(name);
+            let name = spelling::primed_from(self.name(origin), siblings[origin.index()], is_taken);
+            if name != self.name(id) {
+                renamed.push(id);
+                changes.push(format!("{} becomes {name}", self.name(id)));
+            }
+            let name: Rc<str> = name.into();
+            self.new_names.insert(name.clone());
+            self.new_nonterminals[id.index() - first_new].name = name;
+        }
+        if !renamed.is_empty() {
+            self.log(format!("some names are free again, so {}", changes.join(", ")), renamed);
+        }
     }
 
     fn is_name_taken(&self, name: &str) -> bool {

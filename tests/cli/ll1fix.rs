@@ -155,3 +155,45 @@ fn check_marks_the_other_files_when_one_cannot_be_read() {
     shell.run("ll1fix g --steps --check mine").exits(2);
     shell.run("ll1fix g --format csv").exits(2);
 }
+
+#[test]
+fn a_prefer_that_loses_a_sentence_is_dropped_and_its_conflict_rewritten() {
+    for (rules, preferred, lost) in [
+        ("S -> id A call\nA -> call A | ε", "A -> call A", "id call"),
+        ("S -> a | a b", "S -> a", "a b"),
+        ("E -> E + n | n", "E -> n", "n + n"),
+        ("E -> E + n | n", "E -> E '+' n", "n"),
+    ] {
+        let shell = Shell::new().file("g", format!("{rules}\n%prefer {preferred}\n"));
+        let fixed = shell.run("ll1fix g > fixed");
+        fixed.exits(0);
+        let warning = format!("warning: %prefer {preferred} is dropped, since");
+        assert!(fixed.err.contains(&warning), "{}", fixed.err);
+        shell.run(&format!("parse -g fixed -e '{lost}'")).clean();
+        assert!(shell.run("ll1fix g --check fixed").exits(0).contains("\nfixed,right,"));
+        assert!(shell.run("ll1fix g --check g").exits(1).contains("\ng,wrong,"));
+    }
+}
+
+#[test]
+fn a_harmless_prefer_stays_and_a_harmful_one_hides_no_conflict() {
+    let both = "S -> if S E | x L , ;\nE -> else S | ε\nL -> , L | ε\n\
+        %prefer E -> else S\n%prefer L -> , L\n";
+    let fixed = Shell::new().file("g", both).run("ll1fix g");
+    let preferences: Vec<&str> =
+        fixed.exits(0).lines().filter(|line| line.starts_with("%prefer")).collect();
+    assert_eq!(preferences, ["%prefer E -> else S"]);
+
+    let palindromes = "S -> a S a | b S b | ε\n%prefer S -> a S a\n%prefer S -> b S b\n";
+    let fixed = Shell::new().file("g", palindromes).run("ll1fix g");
+    assert!(!fixed.exits(1).contains("%prefer"));
+}
+
+#[test]
+fn new_rules_have_the_first_free_names() {
+    let shell = Shell::new().file("g", "Sum -> Sum + Sum | n\n");
+    let fixed = shell.run("ll1fix g --steps");
+    assert!(fixed.exits(0).ends_with("Sum  -> n Sum'\nSum' -> '+' n Sum' | ε\n"));
+    assert!(fixed.err.contains("Sum'' becomes Sum'.\n"), "{}", fixed.err);
+    assert!(shell.run("ll1table g").err.contains("    Sum -> n Sum'\n"));
+}
