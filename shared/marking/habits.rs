@@ -126,7 +126,7 @@ fn is_repeated(mark: char, lists: &[&str]) -> bool {
 }
 
 fn separator(lists: &[&str]) -> Separator {
-    let (mut side_by_side, mut commas) = (0, 0);
+    let (mut side_by_side, mut clinging, mut apart) = (0, 0, 0);
     for list in lists {
         let words: Vec<&str> = list.split_whitespace().collect();
         let has_no_comma = |pair: &&[&str]| !pair[0].ends_with(',') && !pair[1].starts_with(',');
@@ -134,12 +134,13 @@ fn separator(lists: &[&str]) -> Separator {
         // A comma that clings to a member separates. A set has the member `,` once at most.
         let is_clinging =
             |word: &&&str| word.contains(',') && !matches!(**word, "," | "','" | "\",\"");
-        commas += words.iter().filter(is_clinging).count();
-        commas += words.iter().filter(|word| **word == ",").count().saturating_sub(1);
+        clinging += words.iter().filter(is_clinging).count();
+        apart += words.iter().filter(|word| **word == ",").count().saturating_sub(1);
     }
-    match side_by_side.cmp(&commas) {
+    match side_by_side.cmp(&(clinging + apart)) {
         std::cmp::Ordering::Greater => Separator::Spaces,
-        std::cmp::Ordering::Less => Separator::Commas,
-        std::cmp::Ordering::Equal => Separator::Unclear,
+        // Whoever writes `a, b` everywhere else may mean the terminal in `a , b`.
+        std::cmp::Ordering::Less if apart > 0 => Separator::Commas,
+        _ => Separator::Unclear,
     }
 }

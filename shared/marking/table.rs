@@ -6,6 +6,7 @@ use super::marks::{Marks, Mistake, WrongAnswer};
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, Word, spelling};
 use crate::stored::hand::{self, Context, Flaw, Frame, Reading, Typed};
+use crate::stored::rule::Rule;
 use crate::stored::vocabulary::Vocabulary;
 use crate::stored::words;
 use crate::table::{Table, cell_name};
@@ -46,9 +47,12 @@ pub fn mark(
         return Err(Remark::error(span, "no row of this table is a non-terminal of the grammar"));
     }
     marker.check_not_reversed(&readings)?;
+    marker.check_empty_is_no_end(&readings)?;
+    marker.check_empty_is_spelt(&readings)?;
 
     let mut marks = Marks::default();
     let mut cells = marker.place(&readings, &mut marks)?;
+    marker.add_error_entries(&mut cells);
     marks.left_out = marker.add_blanks(&mut cells, notes);
     for (&(head, terminal), given) in cells.iter().filter(|((head, _), _)| table.has_row(*head)) {
         match marker.compare(head, terminal, given)? {
@@ -99,6 +103,62 @@ impl Marker<'_> {
         }
     }
 
+    /// Some textbooks head the column for the end of input with ε.
+    fn check_empty_is_no_end(&self, readings: &[Reading]) -> Result<(), Remark> {
+        if self.terminals.contains(&Some(self.vocabulary.grammar.end())) {
+            return Ok(());
+        }
+        for reading in readings {
+            let column = &self.frame.columns[reading.column];
+            if self.terminals[reading.column].is_none() && is_empty_mark(column) {
+                let message = format!(
+                    "this {} may mean the end of input, which has no other column; write $ for that",
+                    column.name
+                );
+                return Err(Remark::error(column.span, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// In a table that has no ε, a `$` or a list's empty entry may be meant for one.
+    fn check_empty_is_spelt(&self, readings: &[Reading]) -> Result<(), Remark> {
+        if readings.iter().any(|reading| reading.bodies.iter().any(Vec::is_empty)) {
+            return Ok(());
+        }
+        let grammar = self.vocabulary.grammar;
+        for cell in self.frame.cells() {
+            let right_side = Rule::read(&cell.text).map_or(&cell.text[..], |rule| rule.right_side);
+            let is_doubtful =
+                right_side == spelling::END || (self.frame.is_list && cell.text.is_empty());
+            if is_doubtful
+                && let (Some(head), Some(terminal)) =
+                    (self.heads[cell.row], self.terminals[cell.column])
+                && let [only] = self.table.cell(head, terminal)
+                && grammar[only.production].body.is_empty()
+            {
+                let name = cell_name(grammar, head, terminal);
+                let message =
+                    format!("{name} may be meant for ε or not; write ε where it is meant");
+                return Err(Remark::error(cell.span, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// An error entry is an answer, even in a list. Adds those that should be filled.
+    fn add_error_entries(&self, cells: &mut Cells) {
+        for cell in self.frame.cells() {
+            if let (Some(head), Some(terminal)) =
+                (self.heads[cell.row], self.terminals[cell.column])
+                && !self.table.cell(head, terminal).is_empty()
+            {
+                let given = Given { span: cell.span, readings: Vec::new() };
+                cells.entry((head, terminal)).or_insert(given);
+            }
+        }
+    }
+
     /// Puts each reading in its cell of the grammar's table. One in a column for ε is a mistake.
     fn place<'r>(&self, readings: &'r [Reading], marks: &mut Marks) -> Result<Cells<'r>, Remark> {
         let mut cells = Cells::new();
@@ -115,7 +175,7 @@ impl Marker<'_> {
             if let Some(terminal) = self.terminals[reading.column] {
                 let given = Given { span: reading.span, readings: Vec::new() };
                 cells.entry((head, terminal)).or_insert(given).readings.push(reading);
-            } else if words::surely_empty(&column.name) || words::usually_empty(&column.name) {
+            } else if is_empty_mark(column) {
                 let name = format!("M[{}, {}]", row.name, column.name);
                 let reason = "ε is no terminal, so a table has no column for it".to_owned();
                 marks.mistakes.push(Mistake {
@@ -225,6 +285,10 @@ impl Marker<'_> {
             known.is_empty() || truth.iter().any(|&id| grammar[id].body.starts_with(&known))
         })
     }
+}
+
+fn is_empty_mark(word: &Word) -> bool {
+    words::surely_empty(&word.name) || words::usually_empty(&word.name)
 }
 
 fn written(words: &[Word]) -> String {

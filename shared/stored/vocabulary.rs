@@ -93,12 +93,19 @@ impl<'a> Vocabulary<'a> {
 
     /// Whether `text`, such as `a S | ε`, is nothing but right sides of `head`.
     pub fn are_productions(&self, head: NonterminalId, text: &str) -> bool {
+        self.productions(head, text).iter().all(Option::is_some)
+    }
+
+    /// For each right side in `text`, the production of `head` that it is.
+    pub fn productions(&self, head: NonterminalId, text: &str) -> Vec<Option<ProductionId>> {
         let words = self.symbols.cut(text, Span::default());
-        words.split(|word| word.name == "|" && word.form == Form::Bare).all(|body| match body {
+        let bodies = words.split(|word| word.name == "|" && word.form == Form::Bare);
+        let production = |body: &[Word]| match body {
             [only] if words::may_be_empty(&only.name) && !self.symbols.knows(&only.name) => {
-                self.has_empty_production(head)
+                self.production(head, &[])
             }
-            _ => self.production(head, body).is_some(),
-        })
+            _ => self.production(head, body),
+        };
+        bodies.map(production).collect()
     }
 }

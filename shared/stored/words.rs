@@ -150,8 +150,8 @@ pub fn is_recovery(word: &str) -> bool {
 
 /// Whether `word` is an error entry in a table.
 pub fn is_error_entry(word: &str) -> bool {
-    const ENTRIES: &str = "error err erro erreur errore fehler reject <error> n/a nan -1 -1.0 \
-        x × ✗ ✘ ❌ ! . · /";
+    const ENTRIES: &str = "error err erro erreur errore fehler ошибка reject <error> n/a nan \
+        -1 -1.0 x × ✗ ✘ ❌ ! . · /";
     is_dashes(word) || is_recovery(word) || is_among(word, ENTRIES)
 }
 

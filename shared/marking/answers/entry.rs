@@ -11,6 +11,8 @@ use crate::stored::words::{self, SetKind};
 /// A name is looked for among this many characters, which keeps the search linear.
 const LONGEST_NAME: usize = 200;
 
+pub const DOUBTFUL_DASH: &str = "this - may be a member or not; write = before each set";
+
 pub struct Entry {
     pub subject: String,
     /// All that follows the subject, with its white space.
@@ -63,6 +65,12 @@ impl Entry {
         }
         values
     }
+}
+
+/// Whether what follows a name is like the `- a b` of `S - a b`, where `-` is a terminal too.
+pub fn starts_with_doubtful_dash(rest: &str, vocabulary: &Vocabulary) -> bool {
+    let Some(value) = rest.trim_start_matches(' ').strip_prefix("- ") else { return false };
+    vocabulary.symbols.is_terminal("-") && !value.starts_with('{')
 }
 
 /// The kind of `FIRST: …` or `Follow set = …`, and what follows the sign.

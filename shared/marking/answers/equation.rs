@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::answer::Answer;
+use super::entry::{DOUBTFUL_DASH, starts_with_doubtful_dash};
 use crate::diagnostic::{Remark, Span, shorten};
 use crate::marking::reference::{Reference, after_sign, references};
 use crate::marking::working::awaits_operand;
@@ -57,6 +58,9 @@ pub fn read(
     let Some((mut reference, rest)) = start(line, vocabulary) else {
         return Err(Remark::error(span, "this names no set of the grammar"));
     };
+    if starts_with_doubtful_dash(rest, vocabulary) {
+        return Err(Remark::error(span, DOUBTFUL_DASH));
+    }
     let rest = value_start(rest);
     let mut value_from = 0;
     for (at, next, after) in references(rest) {

@@ -2,7 +2,7 @@
 //! the `=` in `Relop = <` is a member, or whether `S -> a` is a rule or a set.
 
 use super::answer::Answer;
-use super::entry::Entry;
+use super::entry::{DOUBTFUL_DASH, Entry, starts_with_doubtful_dash};
 use super::prose::Heading;
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::Form;
@@ -199,6 +199,11 @@ fn is_plainly_rule(entry: &Entry, vocabulary: &Vocabulary) -> bool {
 
 /// Takes each entry's separator off. One that may be a terminal is a separator if all have one.
 fn part<'a>(entries: &[&'a Entry], vocabulary: &Vocabulary) -> Result<Vec<Parted<'a>>, Remark> {
+    if let Some(first) = entries.first()
+        && entries.iter().all(|entry| starts_with_doubtful_dash(&entry.rest, vocabulary))
+    {
+        return Err(Remark::error(first.span, DOUBTFUL_DASH));
+    }
     let has_sign = |entry: &&&Entry| leading_mark(entry).is_some();
     let with_sign = entries.iter().filter(has_sign).count();
     let mut parted = Vec::new();

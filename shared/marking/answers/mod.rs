@@ -59,6 +59,11 @@ pub fn read(
     reader.finish(file_kinds, notes)
 }
 
+/// A spreadsheet saves an empty row as `,,,`.
+fn is_empty_row(line: &str) -> bool {
+    line.len() > 1 && [',', ';'].into_iter().any(|mark| line.chars().all(|c| c == mark))
+}
+
 /// A line that is no answer, if it passes its check.
 struct Prose {
     line: Span,
@@ -95,7 +100,7 @@ impl Reader<'_> {
             return Ok(sheet.lines);
         }
         let line = markup::plain(first.of(text));
-        if line.is_empty() || markup::is_decoration(&line) {
+        if line.is_empty() || markup::is_decoration(&line) || is_empty_row(&line) {
             return Ok(1);
         }
         if prose::is_comment(&line) {
@@ -112,6 +117,10 @@ impl Reader<'_> {
             let names_set = self.read_heading(&line);
             if !names_set || prose::names_symbols(&line, vocabulary) {
                 self.prose.push(Prose { line: first, touches_list: self.is_in_list });
+            }
+            // It may be a heading in words that are not known here, so the one above holds no longer.
+            if self.list.only_kind().is_some() && !self.list.entries.is_empty() {
+                self.finished_lists.push(std::mem::take(&mut self.list));
             }
             self.is_in_list = names_set;
             return Ok(1);

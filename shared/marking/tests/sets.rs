@@ -289,3 +289,19 @@ fn a_heading_may_stand_above_a_list_in_columns() {
         &[("FOLLOW\nS\t$\nA\tb", "2 right"), ("FIRST sets\nS  a  b  =\nA  a  ε", "2 right")],
     );
 }
+
+#[test]
+fn what_may_be_meant_otherwise_is_not_marked_wrong() {
+    check_sets(
+        "S -> a T | b\nT -> - S | c",
+        &[
+            ("FIRST(S) - a, b", "error: this - may be a member or not"),
+            ("FIRST\nS - a b\nT - - c", "error: this - may be a member or not"),
+            ("FIRST\nS a b\nT - c", "2 right"),
+            ("FIRST\nS: a b\nNastępniki\nS: $\nT: $", "3 right"),
+            ("FIRST\nS: a b\nPage two\nT: c", "error: nothing says whether these are FIRST"),
+        ],
+    );
+    check_sets(BRACES, &[("FIRST(L) = x, {, ε\nFOLLOW(S) = $ , }", "error: its comma may be")]);
+    check_sets(PLAIN, &[("NT,FIRST,FOLLOW\nS,a b =,$\n,,\nA,a ε,b\n,,\n,,", "4 right")]);
+}

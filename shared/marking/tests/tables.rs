@@ -178,3 +178,47 @@ fn a_header_in_capitals_is_marked_in_full() {
         &[("NONTERMINAL,A,B,$\nS,S -> a S,S -> B,S -> B\nB,,B -> b,B -> ε", "5 right")],
     );
 }
+
+#[test]
+fn an_error_entry_in_a_list_is_an_answer() {
+    check_tables(
+        PLAIN,
+        &[
+            ("M[S, a] = a S\nM[S, b] = error\nM[B, a] = error", "1 right, wrong: M[S, b]"),
+            ("S,a,a S\nS,b,-\nB,b,b", "2 right, wrong: M[S, b]"),
+            ("M[B, $] = ε\nM[S, b] =", "1 right, wrong: M[S, b]"),
+            ("M[S, a] = a S\nM[B, $] =", "error: M[B, $] may be meant for ε"),
+            ("M[B, b] = b\nM[S, a] = a\n   S", "error: seems to be part of the table"),
+        ],
+    );
+    check_tables("S -> , S | ; S | ε", &[("M[S,,] = , S\nM[S,;] = ; S", "2 right")]);
+}
+
+#[test]
+fn a_mark_that_may_be_meant_otherwise_gets_no_score() {
+    check_tables(
+        PLAIN,
+        &[
+            (",a,b,$\nS,a S,B,B\nB,,b,$", "error: M[B, $] may be meant for ε"),
+            (",a,b,$\nS,S -> a S,S -> B,S -> B\nB,,B -> b,B -> $", "error: may be meant for ε"),
+            (",a,b,ε\nS,a S,B,B\nB,,b,ε", "error: ε may mean the end of input"),
+            (",a,b,$\nS,a S,B,←\nB,,b,ε", "error: M[S, $] names ←"),
+            (",a,b,$\nS,-> a S,-> B,-> B\nB,,-> b,->", "5 right"),
+        ],
+    );
+    check_tables("S -> a b c", &[(",a,b,c,$\nS,a b c,0,0,0", "error: M[S, b] names 0")]);
+}
+
+#[test]
+fn numbers_follow_the_rules_beside_the_table() {
+    let with_table = |rules: &str| format!("{rules}\n\n,a,b,$\nS,2,1,1\nB,,3,4");
+    check_tables(
+        PLAIN,
+        &[
+            (&with_table("S -> B (1)\nS -> a S (2)\nB -> b (3)\nB -> ε (4)"), "5 right"),
+            (&with_table("S -> B | a S\nB -> b | ε"), "error: do not follow the grammar's order"),
+            (&with_table("S -> B [1]\nS -> a S [2]"), "error: do not follow the grammar's order"),
+            (&with_table(PLAIN), "2 right, wrong: M[S, a] M[S, b] M[S, $]"),
+        ],
+    );
+}

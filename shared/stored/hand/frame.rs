@@ -9,7 +9,7 @@ use super::labels::{
 };
 use super::layout::{Cell, Layout, is_name};
 use super::outside::{self, Legend};
-use crate::diagnostic::{Remark, shorten};
+use crate::diagnostic::{Remark, Span, shorten};
 use crate::grammar::{Form, Word, spelling};
 use crate::notation::directive;
 use crate::stored::grid::Field;
@@ -32,6 +32,7 @@ pub struct Frame {
     /// The rows, the columns and the symbols of the grammar.
     pub(super) symbols: Symbols,
     pub(super) legend: Legend,
+    pub(super) unnumbered_rules: Vec<(Span, String)>,
     pub(super) notes: Vec<Remark>,
     pub(super) errors: Vec<Remark>,
 }
@@ -66,9 +67,15 @@ impl Frame {
 
         let mut surroundings = outside::read(text, &layout.outside, &frame.symbols);
         frame.legend = surroundings.legend;
+        frame.unnumbered_rules = surroundings.unnumbered_rules;
         frame.notes.append(&mut surroundings.notes);
         frame.errors.append(&mut surroundings.errors);
         frame
+    }
+
+    /// The cells that the file has, with the error entries.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
     }
 
     /// A later format comes before all other errors, since it may be their cause.

@@ -43,7 +43,7 @@ pub fn layouts<'a>(text: &'a str, context: &'a Context) -> impl Iterator<Item = 
         }
         // Padded CSV, such as `A ; a ; b`, is no list whose one terminal is `;`.
         let is_delimiter = |column: &Label| [",", ";", "|"].contains(&column.text.as_str());
-        if layout.columns.iter().all(is_delimiter) {
+        if !matches!(form, Form::Indexed) && layout.columns.iter().all(is_delimiter) {
             return Vec::new();
         }
         let transposed = layout.transposed();

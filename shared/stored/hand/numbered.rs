@@ -9,6 +9,8 @@ use super::reading::{Flaw, Reading};
 use super::written::Style;
 use crate::diagnostic::{Hint, Remark, Setting};
 use crate::grammar::{Grammar, ProductionId, Word};
+use crate::stored::rule::Rule;
+use crate::stored::vocabulary::Vocabulary;
 
 /// A slip puts a number in the wrong row. Where more than one cell in this many has such a number,
 /// and more than one cell, the table numbers the productions in some other way.
@@ -18,6 +20,9 @@ const CELLS_FOR_EACH_SLIP: usize = 5;
 pub fn are_numbers(frame: &Frame, cells: &[&Cell]) -> bool {
     let is_number =
         |cell: &&&Cell| numbers(&cell.text).is_some() && !frame.symbols.knows(&cell.text);
+    // Zeros may fill the error cells of any table, so they decide only where there is nothing else.
+    let others: Vec<&Cell> = cells.iter().copied().filter(|cell| cell.text != "0").collect();
+    let cells = if others.is_empty() { cells } else { &others };
     cells.iter().filter(is_number).count() * 2 > cells.len()
 }
 
@@ -49,6 +54,7 @@ pub fn read(frame: &Frame, cells: &[&Cell], context: &Context) -> Result<Vec<Rea
         );
     };
     let grammar = vocabulary.grammar;
+    check_order_of_rules(frame, vocabulary)?;
     let productions = grammar.productions_as_written();
     let read_all = |first_number: usize| -> Vec<Reading> {
         let numbering =
@@ -73,6 +79,26 @@ pub fn read(frame: &Frame, cells: &[&Cell], context: &Context) -> Result<Vec<Rea
         }
     }
     Ok(readings)
+}
+
+/// Rules beside the table that have no numbers may be counted in their own order. That must then be
+/// the grammar's too.
+fn check_order_of_rules(frame: &Frame, vocabulary: &Vocabulary) -> Result<(), Remark> {
+    let mut last = None;
+    for (span, text) in &frame.unnumbered_rules {
+        let Some(rule) = Rule::read(text) else { continue };
+        let Some(head) = vocabulary.nonterminal(rule.head) else { continue };
+        for id in vocabulary.productions(head, rule.right_side) {
+            let place = id.map(|id| vocabulary.grammar[id].written_index);
+            if place <= last {
+                let message = "the cells are production numbers, and these rules do not follow \
+                               the grammar's order; number them, as 1. A -> a B";
+                return Err(Remark::error(*span, message));
+            }
+            last = place;
+        }
+    }
+    Ok(())
 }
 
 /// A production belongs to one row, so a 0 in several rows is the error entry.

@@ -14,31 +14,41 @@ pub type Legend = FxHashMap<usize, String>;
 
 pub struct Surroundings {
     pub legend: Legend,
+    pub unnumbered_rules: Vec<(Span, String)>,
     pub notes: Vec<Remark>,
     pub errors: Vec<Remark>,
 }
 
 pub fn read(text: &str, lines: &[Outside], symbols: &Symbols) -> Surroundings {
     let mut legend = Legend::default();
+    let mut unnumbered_rules = Vec::new();
     let mut errors = Vec::new();
     let mut passed: Vec<Span> = Vec::new();
     for outside in lines {
         let line = markup::plain(outside.line.of(text));
         if let Some((number, rule)) = numbered_rule(&line, symbols) {
             legend.insert(number, rule);
-        } else if may_be_part(&line, outside.is_among_rows, symbols) {
+        } else if may_be_part(&line, outside.is_among_rows, symbols)
+            || (outside.is_among_rows && may_go_on_with_cell(text, outside.line, symbols))
+        {
             let message =
                 "this line seems to be part of the table, but is not written as the rest is";
             errors.push(Remark::error(outside.line, message));
         } else {
             passed.push(outside.line);
+            let is_rule =
+                |rule: Rule| rule.has_plain_arrow() && symbols.nonterminal(rule.head).is_some();
+            if Rule::read(&line).is_some_and(is_rule) {
+                unnumbered_rules.push((outside.line, line));
+            }
         }
     }
     passed.sort();
-    Surroundings { legend, notes: passed_over::notes(text, &passed, "part of the table"), errors }
+    let notes = passed_over::notes(text, &passed, "part of the table");
+    Surroundings { legend, unnumbered_rules, notes, errors }
 }
 
-/// `3. A -> a B`, or `3,A -> a B` in CSV.
+/// `3. A -> a B`, `A -> a B (3)`, or `3,A -> a B` in CSV.
 fn numbered_rule(line: &str, symbols: &Symbols) -> Option<(usize, String)> {
     let line = match line.split_once([',', ';']) {
         Some((number, rest)) if number.parse::<usize>().is_ok() => {
@@ -48,7 +58,23 @@ fn numbered_rule(line: &str, symbols: &Symbols) -> Option<(usize, String)> {
     };
     let rule = Rule::read(&line)?;
     symbols.nonterminal(rule.head)?;
-    Some((rule.number?, format!("{} -> {}", rule.head, rule.right_side)))
+    let (number, right_side) = match rule.number {
+        Some(number) => (number, rule.right_side),
+        None => {
+            let (right_side, digits) = rule.right_side.strip_suffix(')')?.rsplit_once(" (")?;
+            if symbols.knows(digits) {
+                return None;
+            }
+            (digits.parse().ok()?, right_side.trim_end())
+        }
+    };
+    Some((number, format!("{} -> {right_side}", rule.head)))
+}
+
+/// Whether `line` is indented and has only symbols, as the rest of a long right side has.
+fn may_go_on_with_cell(text: &str, line: Span, symbols: &Symbols) -> bool {
+    let is_indented = text[..line.start].ends_with([' ', '\t']);
+    is_indented && line.of(text).split_whitespace().all(|word| symbols.knows(word))
 }
 
 fn may_be_part(line: &str, is_among_rows: bool, symbols: &Symbols) -> bool {

@@ -19,6 +19,8 @@ pub struct Style<'a> {
     context: &'a Context<'a>,
     /// The arrow that most cells have after their row's name, if most have one.
     arrow: Option<&'a str>,
+    /// Some cell is written `-> α`. If none is, an arrow alone may point to a neighbour.
+    has_arrows_without_head: bool,
     right_sides: BodyReader<'a>,
 }
 
@@ -28,7 +30,10 @@ impl<'a> Style<'a> {
         let is_bare_bar = |word: &Word| word.name == "|" && word.form == Form::Bare;
         let bar_is_terminal = frame.columns.iter().any(is_bare_bar);
         let right_sides = BodyReader { frame, context, brackets: None, bar_is_terminal };
-        let mut style = Self { frame, context, arrow: None, right_sides };
+        let has_arrows_without_head = cells
+            .iter()
+            .any(|cell| line::arrow(&cell.text).is_some_and(|arrow| arrow != cell.text));
+        let mut style = Self { frame, context, arrow: None, has_arrows_without_head, right_sides };
         style.arrow = style.usual_arrow(cells);
         style.right_sides.brackets =
             BRACKETS.into_iter().find(|&pair| style.encloses_all(pair, cells));
@@ -185,6 +190,7 @@ impl<'a> Style<'a> {
             && !self.frame.symbols.knows(label.trim_end_matches([' ', ':', '.', ')']));
         let text = if is_label { rest } else { text };
         match line::arrow(text) {
+            Some(arrow) if arrow == text && !self.has_arrows_without_head => text,
             Some(arrow) if line::is_plainly_arrow(arrow) && !self.frame.symbols.knows(arrow) => {
                 text[arrow.len()..].trim_start()
             }
