@@ -1,6 +1,7 @@
 //! A grammar that is ready to be compared with another.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::diagnostic::Remark;
 use crate::generate::earley;
@@ -34,14 +35,14 @@ impl<'a> Language<'a> {
     }
 
     /// A terminal is the same token as one of `first` that has its name, or else matches the same
-    /// one text, as `'+'` does beside `%token PLUS "+"`.
+    /// one text, as `'+'` does beside `%token PLUS "+"`. Its accents may be composed or not.
     pub fn second(grammar: &'a Grammar, first: &Grammar) -> Result<Self, Remark> {
         let own_names = grammar.terminals_by_name();
         let by_name = first.terminals_by_name();
         let mut by_text = FxHashMap::default();
         for id in first.terminals().filter(|&id| !own_names.contains_key(first[id].name.as_str())) {
             if let Some(text) = first.keyword(id) {
-                by_text.insert(text, id);
+                by_text.insert(composed(text), id);
             }
         }
         let mut tokens = Vec::new();
@@ -51,7 +52,7 @@ impl<'a> Language<'a> {
             } else {
                 let named =
                     by_name.get(grammar[id].name.as_str()).filter(|&&own| own != first.end());
-                named.copied().or_else(|| by_text.remove(grammar.keyword(id)?))
+                named.copied().or_else(|| by_text.remove(&composed(grammar.keyword(id)?)))
             };
             tokens.push(same.map_or(first.terminals().len() + id.index(), TerminalId::index));
         }
@@ -82,4 +83,8 @@ impl<'a> Language<'a> {
         let Some(sentence) = self.terminals(tokens) else { return Some(false) };
         earley::accepts_using(self.grammar, &self.sets, &sentence, |_, _| true, items_left)
     }
+}
+
+fn composed(text: &str) -> String {
+    text.nfc().collect()
 }

@@ -2,7 +2,7 @@
 
 use super::compare::{Comparison, Extent, compare};
 use super::language::{Language, Witness};
-use super::sample;
+use super::{doubts, sample};
 use crate::advice::{self, Loss};
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::{Grammar, TerminalId};
@@ -59,10 +59,15 @@ impl<'a> Exercise<'a> {
         Ok(Self { given: Language::first(given)?, allows_preferences })
     }
 
-    /// It is an error if not even the shortest sentences can be compared.
+    /// It is an error if not even the shortest sentences can be compared, or if a wrong answer may
+    /// have been misread.
     pub fn mark(&self, answer: &Grammar) -> Result<Mark, Remark> {
         let language = Language::second(answer, self.given.grammar)?;
         let languages = self.compare_with(&language)?;
+        if matches!(languages, Languages::Differ(_)) {
+            doubts::check_terminals(&self.given, &language)?;
+            doubts::check_start(self.given.grammar, answer)?;
+        }
         let sets = language.sets;
         let mut table = Table::with_all_candidates(answer, &sets)?;
         let mut losses = Vec::new();
@@ -75,6 +80,9 @@ impl<'a> Exercise<'a> {
             }
         }
         let conflicts = conflicts(answer, &sets, &table);
+        if !conflicts.is_empty() {
+            doubts::check_not_copied(self.given.grammar, answer)?;
+        }
         Ok(Mark { sets, table, conflicts, losses, languages })
     }
 

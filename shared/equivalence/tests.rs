@@ -83,7 +83,27 @@ fn terminals_are_matched_by_name_or_by_text_and_the_end_takes_no_token() {
     let same = Languages::Agree(Extent::Everywhere);
     assert_eq!(languages("%token PLUS \"+\"\nE -> E PLUS n | n", "E -> n R\nR -> + n R | ε"), same);
     assert_eq!(languages("L -> L x | x", "Z -> L $\nL -> x R\nR -> x R | ε"), same);
-    assert!(matches!(languages("S -> a", "S -> a '$'"), Languages::Differ(Difference::Missing(_))));
-    assert!(matches!(languages("S -> a a", "S -> b"), Languages::Differ(Difference::InExcess(_))));
+    assert_eq!(languages("L -> L café | ε", "L -> cafe\u{301} L | ε"), same);
+    assert!(matches!(languages("S -> a a", "S -> a"), Languages::Differ(Difference::InExcess(_))));
     assert!(matches!(languages("S -> a", "S -> a S"), Languages::Differ(Difference::Missing(_))));
+}
+
+#[test]
+fn an_answer_that_may_be_misread_gets_no_verdict() {
+    let given = grammar("E -> E * id | id");
+    let exercise = Exercise::new(&given).unwrap();
+    for (answer, cause) in [
+        ("E -> ID R\nR -> * ID R | ε", "ID has no rule, and is no terminal of the original"),
+        ("E -> id R\nR -> × id R | ε", "is no terminal of the original"),
+        ("E -> id R '$'\nR -> * id R | ε", "'$' has no rule"),
+        ("R -> * id R | ε\nE -> id R", "put the rule for E first"),
+        ("R -> * E | ε\nE -> id R", "put the rule for E first"),
+        ("E -> E * id | id\nE -> id R\nR -> * id R | ε", "the whole original stands above"),
+    ] {
+        let error = exercise.mark(&grammar(answer)).err().unwrap();
+        assert!(error.message.contains(cause), "{answer}: {}", error.message);
+    }
+    for wrong in ["E -> E * id | id", "Z -> E $\nE -> id R\nR -> * id | ε"] {
+        assert!(!exercise.mark(&grammar(wrong)).unwrap().is_right());
+    }
 }
