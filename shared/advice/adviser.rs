@@ -25,7 +25,9 @@ const MAX_WORK: usize = 1_200_000;
 /// What an ordinary conflict needs.
 const LEAST_STEPS: usize = 1000;
 /// An ambiguous left recursion shows at once, and any other would use up all the steps that it gets.
-const MAX_STEPS_FOR_LEFT_RECURSION: usize = 2000;
+const STEPS_FOR_LEFT_RECURSION: usize = 2000;
+/// A rule with many operators has many pairs of productions, and gets this many more for each.
+const STEPS_FOR_EACH_PAIR: usize = 200;
 /// The part of the totals that `Effort::Brief` has. A grammar from a textbook needs no more.
 const BRIEF_PART: usize = 6;
 /// A cure that takes no search, such as left factoring, looks at the grammar about this often.
@@ -108,9 +110,9 @@ fn classify(
     let Some(partings) = Partings::of(context, table, conflict, steps_left) else { return };
     // No lookahead is enough for left recursion.
     if is_left_recursion(conflict) {
-        advice.ambiguity = with_at_most(MAX_STEPS_FOR_LEFT_RECURSION, steps_left, |left| {
-            ambiguity::find(context, &partings, left)
-        });
+        let most = STEPS_FOR_LEFT_RECURSION + STEPS_FOR_EACH_PAIR * partings.starts.len();
+        advice.ambiguity =
+            with_at_most(most, steps_left, |left| ambiguity::find(context, &partings, left));
         return;
     }
     advice.lookahead =

@@ -120,6 +120,12 @@ impl Fork {
             }
             (Symbol::Nonterminal(head), Symbol::Terminal(_)) => (LEFT, head),
             (Symbol::Terminal(_), Symbol::Nonterminal(head)) => (RIGHT, head),
+            // The shorter stack must grow if the two are to become equal, as `E` does beside `E + E`.
+            (Symbol::Nonterminal(head), Symbol::Nonterminal(_)) if left == right => {
+                let [left_length, right_length] =
+                    self.stacks.each_ref().map(|own| context.length(own));
+                (if left_length <= right_length { LEFT } else { RIGHT }, head)
+            }
             // The one that may begin with the other goes first, so that the two can meet.
             (Symbol::Nonterminal(left), Symbol::Nonterminal(right)) => {
                 let left_is_outer = context.recursion.group(left) >= context.recursion.group(right);

@@ -18,7 +18,7 @@ use crate::grammar::NonterminalId;
 /// In a fork's priority, a token of its bound weighs as much as this many symbols on its stacks.
 const TOKEN_WEIGHT: usize = 4;
 /// Where both stacks have the same non-terminal on top, matching it whole is nearly always right.
-/// Looking inside it is put off as if it cost six tokens.
+/// Looking inside it is put off as if it cost six tokens, unless that reaches a goal.
 const DETOUR_WEIGHT: usize = 6 * TOKEN_WEIGHT;
 
 /// What one search is for.
@@ -120,7 +120,8 @@ impl<Q: Question> Search<'_, Q> {
         for made in moves {
             let mut next = fork.clone();
             let tokens = self.nodes[parent].tokens.saturating_add(next.make(made, self.context));
-            let is_detour = can_match_whole && !matches!(made, Move::Match);
+            let is_detour =
+                can_match_whole && !matches!(made, Move::Match) && !self.question.is_goal(&next);
             let detours = self.nodes[parent].detours + usize::from(is_detour);
             pay_for(&next, steps_left)?;
             self.add(next, Origin::Move { parent, made }, tokens, detours);

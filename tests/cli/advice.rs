@@ -141,3 +141,14 @@ fn ll1fix_does_not_advise_itself() {
         assert!(!fixed.err.contains("ll1fix"), "{}", fixed.err);
     }
 }
+
+#[test]
+fn a_rule_with_many_operators_is_shown_to_be_ambiguous() {
+    for grammar in [
+        "E -> E + E | E - E | E * E | E / E | ( E ) | id | num",
+        "E -> E + E | E * E | E ! | - E | ( E ) | n",
+        "R -> R + R | R R | R * | ( R ) | c",
+    ] {
+        assert!(advice(grammar).contains("ambiguous: this sentence has two trees"), "{grammar}");
+    }
+}
