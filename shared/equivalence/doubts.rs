@@ -1,5 +1,7 @@
 //! Signs that an answer was not read as it was meant. Such an answer is not called wrong.
 
+use rustc_hash::FxHashSet;
+
 use super::language::Language;
 use crate::diagnostic::{Remark, shorten};
 use crate::grammar::Grammar;
@@ -50,4 +52,17 @@ pub fn check_not_copied(given: &Grammar, answer: &Grammar) -> Result<(), Remark>
     }
     let message = "the whole original stands above this rule; keep only the rewritten grammar";
     Err(Remark::error(answer[all[question.len()]].span, message))
+}
+
+/// So would the steps of the working, which repeat the productions that they leave alone.
+pub fn check_one_version(answer: &Grammar) -> Result<(), Remark> {
+    let mut seen = FxHashSet::default();
+    for id in answer.productions_as_written() {
+        if !seen.insert((answer[id].head, &answer[id].body)) {
+            let production = answer.spell_production(id);
+            let message = format!("{production} is given twice; keep only the final grammar");
+            return Err(Remark::error(answer[id].span, message));
+        }
+    }
+    Ok(())
 }

@@ -82,6 +82,7 @@ impl<'a> Exercise<'a> {
         let conflicts = conflicts(answer, &sets, &table);
         if !conflicts.is_empty() {
             doubts::check_not_copied(self.given.grammar, answer)?;
+            doubts::check_one_version(answer)?;
         }
         Ok(Mark { sets, table, conflicts, losses, languages })
     }

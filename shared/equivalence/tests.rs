@@ -99,6 +99,7 @@ fn an_answer_that_may_be_misread_gets_no_verdict() {
         ("R -> * id R | ε\nE -> id R", "put the rule for E first"),
         ("R -> * E | ε\nE -> id R", "put the rule for E first"),
         ("E -> E * id | id\nE -> id R\nR -> * id R | ε", "the whole original stands above"),
+        ("E -> id R\nR -> * E\nE -> id R\nR -> * E | ε", "E -> id R is given twice"),
     ] {
         let error = exercise.mark(&grammar(answer)).err().unwrap();
         assert!(error.message.contains(cause), "{answer}: {}", error.message);

@@ -11,6 +11,7 @@ mod answers;
 mod claims;
 mod evaluate;
 mod habits;
+mod kinds;
 mod marks;
 mod members;
 mod reference;

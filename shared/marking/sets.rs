@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::answers::{self, Answer};
 use super::claims::{Claim, Key};
 use super::marks::{Marks, Mistake, Subject, WrongAnswer};
 use super::members::{Member, Members};
+use super::{answers, kinds};
 use crate::diagnostic::{Hint, Remark, Setting, Span, shorten};
 use crate::grammar::{Form, Grammar, Symbol, spelling};
 use crate::sets::Sets;
@@ -28,7 +28,9 @@ pub fn mark(
     let mut answers = answers::read(text, &file_kinds, &vocabulary, notes)?;
     for list in answers.chunk_by_mut(|above, below| above.list == below.list) {
         if list[0].kind.is_none() {
-            label(list, &key, notes)?;
+            kinds::label(list, &key, notes)?;
+        } else if list[0].list.is_some() {
+            kinds::check_label(list, text, &key)?;
         }
     }
     let claims = key.claims(&answers, SetKind::First, notes)?;
@@ -39,38 +41,6 @@ pub fn mark(
     let mut marks = mark_claims(&claims, &key)?;
     marks.left_out = left_out(&claims, grammar);
     Ok(marks)
-}
-
-/// Gives its kind to a list that nothing names. The list must speak for one kind alone: some of its
-/// sets are right only as that kind, and none is right only as the other.
-fn label(list: &mut [Answer], key: &Key, notes: &mut Vec<Remark>) -> Result<(), Remark> {
-    let right_as = |kind: SetKind| -> Result<FxHashSet<Vec<Symbol>>, Remark> {
-        let claims = key.claims(list, kind, &mut Vec::new())?;
-        let right = claims.iter().filter(|claim| claim.members == key.truth(&claim.subject));
-        Ok(right.map(|claim| claim.subject.symbols()).collect())
-    };
-    let (first, follow) = match (right_as(SetKind::First), right_as(SetKind::Follow)) {
-        (Err(error), Err(_)) => return Err(error),
-        (first, follow) => (first.unwrap_or_default(), follow.unwrap_or_default()),
-    };
-    let kind = match (first.is_subset(&follow), follow.is_subset(&first)) {
-        (false, true) => SetKind::First,
-        (true, false) => SetKind::Follow,
-        _ => {
-            let message =
-                "nothing says whether these are FIRST or FOLLOW sets; put a heading above them";
-            return Err(Remark::error(list[0].span, message));
-        }
-    };
-    let message = format!(
-        "these fit only as {} sets, and are taken for those; a heading would say so",
-        kind.label()
-    );
-    notes.push(Remark::note(list[0].span, message));
-    for answer in list {
-        answer.kind = Some(kind);
-    }
-    Ok(())
 }
 
 fn mark_claims(claims: &[Claim], key: &Key) -> Result<Marks, Remark> {

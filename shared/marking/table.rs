@@ -121,7 +121,7 @@ impl Marker<'_> {
         Ok(())
     }
 
-    /// In a table that has no ε, a `$` or a list's empty entry may be meant for one.
+    /// In a table that has no ε, a `$`, a `pop` or a list's empty entry may be meant for one.
     fn check_empty_is_spelt(&self, readings: &[Reading]) -> Result<(), Remark> {
         if readings.iter().any(|reading| reading.bodies.iter().any(Vec::is_empty)) {
             return Ok(());
@@ -129,8 +129,8 @@ impl Marker<'_> {
         let grammar = self.vocabulary.grammar;
         for cell in self.frame.cells() {
             let right_side = Rule::read(&cell.text).map_or(&cell.text[..], |rule| rule.right_side);
-            let is_doubtful =
-                right_side == spelling::END || (self.frame.is_list && cell.text.is_empty());
+            let is_doubtful = [spelling::END, "pop"].contains(&right_side.to_lowercase().as_str())
+                || (self.frame.is_list && cell.text.is_empty());
             if is_doubtful
                 && let (Some(head), Some(terminal)) =
                     (self.heads[cell.row], self.terminals[cell.column])

@@ -3,10 +3,11 @@
 use crate::diagnostic::Span;
 use crate::stored::words::SetKind;
 
+#[derive(Clone)]
 pub struct Answer {
     /// `None` where nothing in the file says which set it is.
     pub kind: Option<SetKind>,
-    /// For an answer of no kind, which list of the file it is in.
+    /// For an entry that does not name its own kind, which list of the file it is in.
     pub list: Option<usize>,
     /// The symbol, or for FIRST the symbols.
     pub subject: String,

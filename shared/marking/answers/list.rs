@@ -111,9 +111,7 @@ impl List {
             };
             let mut answer = Answer::new(SetKind::First, &entry.subject, value, entry.span);
             answer.kind = kind;
-            if kind.is_none() {
-                answer.list = Some(number);
-            }
+            answer.list = Some(number);
             answers.push(answer);
         }
         Ok(answers)

@@ -112,7 +112,15 @@ pub fn check(line: &str, may_be_in_list: bool, vocabulary: &Vocabulary) -> Resul
         }
         _ => is_only_members || (may_be_in_list && are_members(line, vocabulary)),
     };
+    let is_stray_row = line
+        .strip_prefix('|')
+        .and_then(|row| row.split_once('|'))
+        .is_some_and(|(first_cell, _)| nonterminal(first_cell.trim(), vocabulary).is_some());
+    let gives_set =
+        !kinds.is_empty() && line.find('{').is_some_and(|at| are_members(&line[at..], vocabulary));
     if names_a_set
+        || is_stray_row
+        || gives_set
         || is_stray_value
         || (has_nonterminal && (says_nullable || (has_member && is_about_sets)))
     {

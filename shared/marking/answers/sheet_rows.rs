@@ -79,6 +79,7 @@ impl RowReader<'_> {
                 "no column of this table names symbols of the grammar",
             ));
         };
+        self.check_one_table(rows, names, columns)?;
         self.check_other_columns(rows, names, columns)?;
         let mut answers: Vec<Answer> = Vec::new();
         for row in rows[1..].iter().filter(|row| !directive::starts_one(&row[0].text)) {
@@ -112,6 +113,33 @@ impl RowReader<'_> {
         }
         settle_blank_nullables(&mut answers);
         Ok(answers)
+    }
+
+    /// Of two tables side by side, the second has its own names, before its own sets.
+    fn check_one_table(
+        &self,
+        rows: &[Row],
+        names: usize,
+        columns: &[(usize, SetKind)],
+    ) -> Result<(), Remark> {
+        let is_between_sets = |column: usize| {
+            columns.iter().any(|&(set, _)| set < column)
+                && columns.iter().any(|&(set, _)| set > column)
+                && columns.iter().all(|&(set, _)| set != column)
+        };
+        for row in &rows[1..] {
+            let own = cell_at(row, names).map(|name| self.subject(name));
+            let names_another = |field: &&Field| {
+                is_between_sets(field.column)
+                    && self.is_nonterminal(field)
+                    && Some(self.subject(field)) != own
+            };
+            if let Some(field) = row.iter().find(names_another) {
+                let message = "this name may start a second table; put that one under the first";
+                return Err(Remark::error(field.span, message));
+            }
+        }
+        Ok(())
     }
 
     /// A column that no kind of set heads is passed over, unless it may be a misspelt one.

@@ -1,5 +1,6 @@
 //! Each case is a file as someone might write it, and the score that it must get, or the error.
 
+mod doubts;
 mod properties;
 mod sets;
 mod tables;

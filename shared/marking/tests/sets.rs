@@ -3,19 +3,19 @@ use crate::marking::sets::mark;
 use crate::testing::{grammar, table};
 
 /// FIRST(S) = {a, b, =}, FIRST(A) = {a, ε}, FOLLOW(S) = {$}, FOLLOW(A) = {b}.
-const PLAIN: &str = "S -> A b | = c\nA -> a | ε";
+pub const PLAIN: &str = "S -> A b | = c\nA -> a | ε";
 /// The marks of a set are terminals here.
-const BRACES: &str = "S -> { L } | x\nL -> S M | ε\nM -> , S M | ε";
+pub const BRACES: &str = "S -> { L } | x\nL -> S M | ε\nM -> , S M | ε";
 
 #[track_caller]
-fn check_named(rules: &str, file_name: &str, epsilon: Option<&str>, cases: &[(&str, &str)]) {
+pub fn check_named(rules: &str, file_name: &str, epsilon: Option<&str>, cases: &[(&str, &str)]) {
     let grammar = grammar(rules);
     let sets = table(&grammar).0;
     check(cases, |text| mark(text, file_name, &grammar, &sets, epsilon, &mut Vec::new()));
 }
 
 #[track_caller]
-fn check_sets(rules: &str, cases: &[(&str, &str)]) {
+pub fn check_sets(rules: &str, cases: &[(&str, &str)]) {
     check_named(rules, "answers", None, cases);
 }
 
@@ -288,20 +288,4 @@ fn a_heading_may_stand_above_a_list_in_columns() {
         PLAIN,
         &[("FOLLOW\nS\t$\nA\tb", "2 right"), ("FIRST sets\nS  a  b  =\nA  a  ε", "2 right")],
     );
-}
-
-#[test]
-fn what_may_be_meant_otherwise_is_not_marked_wrong() {
-    check_sets(
-        "S -> a T | b\nT -> - S | c",
-        &[
-            ("FIRST(S) - a, b", "error: this - may be a member or not"),
-            ("FIRST\nS - a b\nT - - c", "error: this - may be a member or not"),
-            ("FIRST\nS a b\nT - c", "2 right"),
-            ("FIRST\nS: a b\nNastępniki\nS: $\nT: $", "3 right"),
-            ("FIRST\nS: a b\nPage two\nT: c", "error: nothing says whether these are FIRST"),
-        ],
-    );
-    check_sets(BRACES, &[("FIRST(L) = x, {, ε\nFOLLOW(S) = $ , }", "error: its comma may be")]);
-    check_sets(PLAIN, &[("NT,FIRST,FOLLOW\nS,a b =,$\n,,\nA,a ε,b\n,,\n,,", "4 right")]);
 }

@@ -201,6 +201,9 @@ fn a_mark_that_may_be_meant_otherwise_gets_no_score() {
         &[
             (",a,b,$\nS,a S,B,B\nB,,b,$", "error: M[B, $] may be meant for ε"),
             (",a,b,$\nS,S -> a S,S -> B,S -> B\nB,,B -> b,B -> $", "error: may be meant for ε"),
+            (",a,b,$\nS,a S,B,B\nB,,b,pop", "error: M[B, $] may be meant for ε"),
+            (",a,b,$\nS,a S,B,B\nB,,b,.", "error: a blank cell may mean either"),
+            (",a,b,$\nS,x,x,x\nB,,x,x", "error: a blank cell may mean either"),
             (",a,b,ε\nS,a S,B,B\nB,,b,ε", "error: ε may mean the end of input"),
             (",a,b,$\nS,a S,B,←\nB,,b,ε", "error: M[S, $] names ←"),
             (",a,b,$\nS,-> a S,-> B,-> B\nB,,-> b,->", "5 right"),
@@ -216,8 +219,12 @@ fn numbers_follow_the_rules_beside_the_table() {
         PLAIN,
         &[
             (&with_table("S -> B (1)\nS -> a S (2)\nB -> b (3)\nB -> ε (4)"), "5 right"),
-            (&with_table("S -> B | a S\nB -> b | ε"), "error: do not follow the grammar's order"),
-            (&with_table("S -> B [1]\nS -> a S [2]"), "error: do not follow the grammar's order"),
+            (&with_table("S -> B | a S\nB -> b | ε"), "error: may number them in another way"),
+            (&with_table("S -> B [1]\nS -> a S [2]"), "error: may number them in another way"),
+            (&with_table("Rule 1: S -> B\nRule 2: S -> a S"), "error: may number them in"),
+            (&with_table("S -> B\n  | a S"), "error: may number them in"),
+            (&with_table("S = B | a S"), "error: may number them in"),
+            (&with_table("1. S -> B\n2. S -> a S\n3. B -> b\n3. B -> ε"), "error: the number 3"),
             (&with_table(PLAIN), "2 right, wrong: M[S, a] M[S, b] M[S, $]"),
         ],
     );

@@ -10,7 +10,7 @@ use super::numbered;
 use super::reading::{Flaw, Reading};
 use super::written::Style;
 use crate::diagnostic::{Remark, Severity};
-use crate::grammar::{Form, Word};
+use crate::grammar::{Form, Word, spelling};
 use crate::stored::rule::Rule;
 use crate::stored::words;
 
@@ -158,11 +158,13 @@ fn take_blanks_for_empty(
     if possible == 0 {
         return;
     }
-    // If every dash stands where ε could too, the two marks may be meant the other way round.
-    let may_be_empty_dash =
-        |(cell, _): (&Cell, &Sort)| words::is_dashes(&cell.text) && can_be_empty(cell.row);
+    // If every mark stands where ε could too, it and the blank may be meant the other way round.
+    // Where there is nothing but marks, they may be ticks.
+    let may_be_empty_mark =
+        |(cell, _): (&Cell, &Sort)| !spelling::means_error(&cell.text) && can_be_empty(cell.row);
     let may_be_reversed = context.is_marking
-        && frame.cells.iter().zip(sorts).filter(is_spelt_error).all(may_be_empty_dash);
+        && (readings.is_empty()
+            || frame.cells.iter().zip(sorts).filter(is_spelt_error).all(may_be_empty_mark));
     remarks.push(if possible == blanks.len() && !may_be_reversed {
         let message = "errors are spelt out and nothing spells empty, so a blank cell is read as the empty production";
         Remark::note(error.span, message)

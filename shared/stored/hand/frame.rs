@@ -32,7 +32,7 @@ pub struct Frame {
     /// The rows, the columns and the symbols of the grammar.
     pub(super) symbols: Symbols,
     pub(super) legend: Legend,
-    pub(super) unnumbered_rules: Vec<(Span, String)>,
+    pub(super) other_lines: Vec<(Span, String)>,
     pub(super) notes: Vec<Remark>,
     pub(super) errors: Vec<Remark>,
 }
@@ -67,7 +67,7 @@ impl Frame {
 
         let mut surroundings = outside::read(text, &layout.outside, &frame.symbols);
         frame.legend = surroundings.legend;
-        frame.unnumbered_rules = surroundings.unnumbered_rules;
+        frame.other_lines = surroundings.other_lines;
         frame.notes.append(&mut surroundings.notes);
         frame.errors.append(&mut surroundings.errors);
         frame

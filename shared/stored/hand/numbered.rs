@@ -8,7 +8,7 @@ use super::layout::Cell;
 use super::reading::{Flaw, Reading};
 use super::written::Style;
 use crate::diagnostic::{Hint, Remark, Setting};
-use crate::grammar::{Grammar, ProductionId, Word};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Word};
 use crate::stored::rule::Rule;
 use crate::stored::vocabulary::Vocabulary;
 
@@ -84,21 +84,39 @@ pub fn read(frame: &Frame, cells: &[&Cell], context: &Context) -> Result<Vec<Rea
 /// Rules beside the table that have no numbers may be counted in their own order. That must then be
 /// the grammar's too.
 fn check_order_of_rules(frame: &Frame, vocabulary: &Vocabulary) -> Result<(), Remark> {
-    let mut last = None;
-    for (span, text) in &frame.unnumbered_rules {
-        let Some(rule) = Rule::read(text) else { continue };
-        let Some(head) = vocabulary.nonterminal(rule.head) else { continue };
-        for id in vocabulary.productions(head, rule.right_side) {
-            let place = id.map(|id| vocabulary.grammar[id].written_index);
-            if place <= last {
-                let message = "the cells are production numbers, and these rules do not follow \
-                               the grammar's order; number them, as 1. A -> a B";
+    let mut last: Option<ProductionId> = None;
+    for (span, line) in &frame.other_lines {
+        let head_above = last.map(|id| vocabulary.grammar[id].head);
+        for id in productions_in(line, head_above, vocabulary) {
+            let place = |id: ProductionId| vocabulary.grammar[id].written_index;
+            if id.is_none() || id.map(place) <= last.map(place) {
+                let message = "the cells are production numbers, and this line may number them in \
+                               another way than the grammar; write each rule as 1. A -> a B";
                 return Err(Remark::error(*span, message));
             }
-            last = place;
+            last = id;
         }
     }
     Ok(())
+}
+
+/// The productions that `line` states, with `None` for what may be one and cannot be read.
+fn productions_in(
+    line: &str,
+    head_above: Option<NonterminalId>,
+    vocabulary: &Vocabulary,
+) -> Vec<Option<ProductionId>> {
+    if let (Some(right_side), Some(head)) = (line.strip_prefix('|'), head_above) {
+        return vocabulary.productions(head, right_side);
+    }
+    if let Some(rule) = Rule::read(line)
+        && let Some(head) = vocabulary.nonterminal(rule.head)
+        && (rule.has_plain_arrow() || vocabulary.are_productions(head, rule.right_side))
+    {
+        return vocabulary.productions(head, rule.right_side);
+    }
+    let has_arrow = ["->", "→", "::="].iter().any(|arrow| line.contains(arrow));
+    if has_arrow { vec![None] } else { Vec::new() }
 }
 
 /// A production belongs to one row, so a 0 in several rows is the error entry.

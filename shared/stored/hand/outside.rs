@@ -14,20 +14,25 @@ pub type Legend = FxHashMap<usize, String>;
 
 pub struct Surroundings {
     pub legend: Legend,
-    pub unnumbered_rules: Vec<(Span, String)>,
+    /// Those that are passed over, without markup.
+    pub other_lines: Vec<(Span, String)>,
     pub notes: Vec<Remark>,
     pub errors: Vec<Remark>,
 }
 
 pub fn read(text: &str, lines: &[Outside], symbols: &Symbols) -> Surroundings {
     let mut legend = Legend::default();
-    let mut unnumbered_rules = Vec::new();
+    let mut other_lines = Vec::new();
     let mut errors = Vec::new();
     let mut passed: Vec<Span> = Vec::new();
     for outside in lines {
         let line = markup::plain(outside.line.of(text));
         if let Some((number, rule)) = numbered_rule(&line, symbols) {
-            legend.insert(number, rule);
+            // A number that two rules have is no one production's.
+            let known = legend.entry(number).or_insert_with(|| rule.clone());
+            if *known != rule {
+                *known = format!("{known} | {rule}");
+            }
         } else if may_be_part(&line, outside.is_among_rows, symbols)
             || (outside.is_among_rows && may_go_on_with_cell(text, outside.line, symbols))
         {
@@ -36,16 +41,12 @@ pub fn read(text: &str, lines: &[Outside], symbols: &Symbols) -> Surroundings {
             errors.push(Remark::error(outside.line, message));
         } else {
             passed.push(outside.line);
-            let is_rule =
-                |rule: Rule| rule.has_plain_arrow() && symbols.nonterminal(rule.head).is_some();
-            if Rule::read(&line).is_some_and(is_rule) {
-                unnumbered_rules.push((outside.line, line));
-            }
+            other_lines.push((outside.line, line));
         }
     }
     passed.sort();
     let notes = passed_over::notes(text, &passed, "part of the table");
-    Surroundings { legend, unnumbered_rules, notes, errors }
+    Surroundings { legend, other_lines, notes, errors }
 }
 
 /// `3. A -> a B`, `A -> a B (3)`, or `3,A -> a B` in CSV.
