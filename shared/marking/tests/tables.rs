@@ -225,6 +225,10 @@ fn numbers_follow_the_rules_beside_the_table() {
             (&with_table("S -> B\n  | a S"), "error: may number them in"),
             (&with_table("S = B | a S"), "error: may number them in"),
             (&with_table("1. S -> B\n2. S -> a S\n3. B -> b\n3. B -> ε"), "error: the number 3"),
+            (
+                &with_table("Each production X -> α has its number here."),
+                "2 right, wrong: M[S, a] M[S, b] M[S, $]",
+            ),
             (&with_table(PLAIN), "2 right, wrong: M[S, a] M[S, b] M[S, $]"),
         ],
     );

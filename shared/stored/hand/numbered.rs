@@ -115,8 +115,13 @@ fn productions_in(
     {
         return vocabulary.productions(head, rule.right_side);
     }
-    let has_arrow = ["->", "→", "::="].iter().any(|arrow| line.contains(arrow));
-    if has_arrow { vec![None] } else { Vec::new() }
+    // A sentence about `A -> α` in general states no rule.
+    let has_head_before = |arrow: &str| {
+        let (before, _) = line.split_once(arrow).unwrap_or_default();
+        let last_word = before.trim_end().rsplit([' ', '\t', '|', ',', ';', ':']).next();
+        last_word.is_some_and(|word| vocabulary.nonterminal(word).is_some())
+    };
+    if ["->", "→", "::="].into_iter().any(has_head_before) { vec![None] } else { Vec::new() }
 }
 
 /// A production belongs to one row, so a 0 in several rows is the error entry.
