@@ -31,7 +31,8 @@ pub fn label(list: &mut [Answer], key: &Key, notes: &mut Vec<Remark>) -> Result<
 pub fn check_label(list: &[Answer], text: &str, key: &Key) -> Result<(), Remark> {
     let Some(named @ (SetKind::First | SetKind::Follow)) = list[0].kind else { return Ok(()) };
     let are_adjacent = |above: &Answer, below: &Answer| {
-        let between = &text[above.span.end..below.span.start];
+        // The entries of a dictionary share their line.
+        let Some(between) = text.get(above.span.end..below.span.start) else { return true };
         ["\n", "\r\n", "\r"].contains(&between.trim_matches([' ', '\t']))
     };
     // One set alone may be the other kind's by a slip.

@@ -271,7 +271,12 @@ fn rules_and_prose_are_passed_over_only_where_they_cannot_be_answers() {
 
 #[test]
 fn the_files_name_or_the_answers_say_which_sets_they_are() {
-    check_named(BRACES, "x.first.txt", None, &[("L }\nM }", "0 right, wrong: FIRST(L) FIRST(M)")]);
+    check_named(
+        BRACES,
+        "x.first.txt",
+        None,
+        &[("L }\nM }", "error: they fit only as FOLLOW sets")],
+    );
     check_sets(
         BRACES,
         &[
