@@ -3,19 +3,19 @@ use crate::marking::sets::mark;
 use crate::testing::{grammar, table};
 
 /// FIRST(S) = {a, b, =}, FIRST(A) = {a, ε}, FOLLOW(S) = {$}, FOLLOW(A) = {b}.
-const PLAIN: &str = "S -> A b | = c\nA -> a | ε";
+pub const PLAIN: &str = "S -> A b | = c\nA -> a | ε";
 /// The marks of a set are terminals here.
-const BRACES: &str = "S -> { L } | x\nL -> S M | ε\nM -> , S M | ε";
+pub const BRACES: &str = "S -> { L } | x\nL -> S M | ε\nM -> , S M | ε";
 
 #[track_caller]
-fn check_named(rules: &str, file_name: &str, epsilon: Option<&str>, cases: &[(&str, &str)]) {
+pub fn check_named(rules: &str, file_name: &str, epsilon: Option<&str>, cases: &[(&str, &str)]) {
     let grammar = grammar(rules);
     let sets = table(&grammar).0;
     check(cases, |text| mark(text, file_name, &grammar, &sets, epsilon, &mut Vec::new()));
 }
 
 #[track_caller]
-fn check_sets(rules: &str, cases: &[(&str, &str)]) {
+pub fn check_sets(rules: &str, cases: &[(&str, &str)]) {
     check_named(rules, "answers", None, cases);
 }
 
@@ -271,7 +271,12 @@ fn rules_and_prose_are_passed_over_only_where_they_cannot_be_answers() {
 
 #[test]
 fn the_files_name_or_the_answers_say_which_sets_they_are() {
-    check_named(BRACES, "x.first.txt", None, &[("L }\nM }", "0 right, wrong: FIRST(L) FIRST(M)")]);
+    check_named(
+        BRACES,
+        "x.first.txt",
+        None,
+        &[("L }\nM }", "error: they fit only as FOLLOW sets")],
+    );
     check_sets(
         BRACES,
         &[

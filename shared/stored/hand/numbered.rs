@@ -8,7 +8,9 @@ use super::layout::Cell;
 use super::reading::{Flaw, Reading};
 use super::written::Style;
 use crate::diagnostic::{Hint, Remark, Setting};
-use crate::grammar::{Grammar, ProductionId, Word};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Word};
+use crate::stored::rule::Rule;
+use crate::stored::vocabulary::Vocabulary;
 
 /// A slip puts a number in the wrong row. Where more than one cell in this many has such a number,
 /// and more than one cell, the table numbers the productions in some other way.
@@ -18,6 +20,9 @@ const CELLS_FOR_EACH_SLIP: usize = 5;
 pub fn are_numbers(frame: &Frame, cells: &[&Cell]) -> bool {
     let is_number =
         |cell: &&&Cell| numbers(&cell.text).is_some() && !frame.symbols.knows(&cell.text);
+    // Zeros may fill the error cells of any table, so they decide only where there is nothing else.
+    let others: Vec<&Cell> = cells.iter().copied().filter(|cell| cell.text != "0").collect();
+    let cells = if others.is_empty() { cells } else { &others };
     cells.iter().filter(is_number).count() * 2 > cells.len()
 }
 
@@ -49,6 +54,7 @@ pub fn read(frame: &Frame, cells: &[&Cell], context: &Context) -> Result<Vec<Rea
         );
     };
     let grammar = vocabulary.grammar;
+    check_order_of_rules(frame, vocabulary)?;
     let productions = grammar.productions_as_written();
     let read_all = |first_number: usize| -> Vec<Reading> {
         let numbering =
@@ -73,6 +79,49 @@ pub fn read(frame: &Frame, cells: &[&Cell], context: &Context) -> Result<Vec<Rea
         }
     }
     Ok(readings)
+}
+
+/// Rules beside the table that have no numbers may be counted in their own order. That must then be
+/// the grammar's too.
+fn check_order_of_rules(frame: &Frame, vocabulary: &Vocabulary) -> Result<(), Remark> {
+    let mut last: Option<ProductionId> = None;
+    for (span, line) in &frame.other_lines {
+        let head_above = last.map(|id| vocabulary.grammar[id].head);
+        for id in productions_in(line, head_above, vocabulary) {
+            let place = |id: ProductionId| vocabulary.grammar[id].written_index;
+            if id.is_none() || id.map(place) <= last.map(place) {
+                let message = "the cells are production numbers, and this line may number them in \
+                               another way than the grammar; write each rule as 1. A -> a B";
+                return Err(Remark::error(*span, message));
+            }
+            last = id;
+        }
+    }
+    Ok(())
+}
+
+/// The productions that `line` states, with `None` for what may be one and cannot be read.
+fn productions_in(
+    line: &str,
+    head_above: Option<NonterminalId>,
+    vocabulary: &Vocabulary,
+) -> Vec<Option<ProductionId>> {
+    if let (Some(right_side), Some(head)) = (line.strip_prefix('|'), head_above) {
+        return vocabulary.productions(head, right_side);
+    }
+    if let Some(rule) = Rule::read(line)
+        && let Some(head) = vocabulary.nonterminal(rule.head)
+        && (rule.has_plain_arrow() || vocabulary.are_productions(head, rule.right_side))
+    {
+        return vocabulary.productions(head, rule.right_side);
+    }
+    // A sentence about `A -> α` in general states no rule.
+    let has_head_before = |arrow: &str| {
+        let (before, _) = line.split_once(arrow).unwrap_or_default();
+        let last_word = before.trim_end().rsplit([' ', '\t', '|', ',', ';', ':']).next();
+        last_word.is_some_and(|word| vocabulary.nonterminal(word).is_some())
+    };
+    if ["->", "→", "::="].into_iter().any(has_head_before) { vec![None] } else { Vec::new() }
 }
 
 /// A production belongs to one row, so a 0 in several rows is the error entry.
