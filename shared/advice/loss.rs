@@ -1,7 +1,7 @@
 //! Sentences that the parser rejects because a conflict was resolved.
 //!
 //! With `S -> id A call` and `A -> call A | ε`, preferring `A -> call A` eats the last `call` too. To
-//! find that, the left side of a fork takes a production that the table has lost, and then any that it
+//! find that, the left side of a [`Fork`] takes a production that the table has lost, and then any that it
 //! likes. The right side goes by the table. Where it meets an error, the left side finishes a sentence,
 //! and Earley's algorithm confirms that the table has no way to parse it.
 
@@ -83,7 +83,7 @@ impl Resolution<'_> {
 
     /// A proof that nothing is lost. It holds if `A` loses only the choice to derive `ε` before a
     /// token, and that token can follow `A` only as the start of another `A`. Where a derivation leaves
-    /// the inner `A` empty, the two can then trade places, and the sentence is the same.
+    /// the first `A` empty, it can take the second one's text instead, and the sentence is the same.
     pub fn is_like_dangling_else(&self, grammar: &Grammar, sets: &Sets) -> bool {
         for row in self.cells.chunk_by(|a, b| a.0 == b.0) {
             let a = row[0].0;

@@ -30,6 +30,9 @@ impl Reference {
         // The symbols may be brackets too, as in `FIRST(()`, `FIRST())` and `FIRST(( E ))`.
         let mut depth = 0;
         for (at, c) in inner.char_indices().take(LONGEST_SUBJECT) {
+            if is_a_symbol(inner, at, depth, close) {
+                continue;
+            }
             let symbols = inner[..at].trim();
             let is_lone_bracket = symbols.trim_matches(['\'', '"']).chars().eq([open]);
             let is_in_quotes = ["'", "\""].contains(&symbols);
@@ -112,4 +115,25 @@ pub fn references(text: &str) -> impl Iterator<Item = (usize, Reference, &str)> 
         let (reference, rest) = Reference::read(&text[at..])?;
         Some((at, reference, rest))
     })
+}
+
+/// Whether the character `at` stands for itself: one between quotes, or a closer that closes nothing
+/// and stands apart before the last one, as in `FIRST(X ))`.
+fn is_a_symbol(inner: &str, at: usize, depth: i32, close: char) -> bool {
+    let (before, rest) = inner.split_at(at);
+    let mut after = rest.chars();
+    let (own, next) = (after.next(), after.next());
+    let word = before.rsplit(' ').next().unwrap_or_default();
+    let is_quoted = matches!((word, next), ("'", Some('\'')) | ("\"", Some('"')));
+    let is_spare_closer = depth <= 0 && word.is_empty() && own == Some(close) && next == own;
+    is_quoted || is_spare_closer
+}
+
+#[test]
+fn a_bracket_may_be_one_of_the_symbols() {
+    for symbols in ["(", ")", "')'", "( E )", "E ')'", "'(' E", "X )", "E'", "\"(\" E' ')'"] {
+        let text = format!("FIRST({symbols}) = {{(, )}}");
+        let (reference, rest) = Reference::read(&text).unwrap();
+        assert_eq!((reference.symbols.as_str(), rest), (symbols, " = {(, )}"));
+    }
 }

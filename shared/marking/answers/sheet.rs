@@ -13,8 +13,8 @@ use crate::stored::markup;
 use crate::stored::vocabulary::Vocabulary;
 use crate::stored::words::{self, SetKind};
 
-pub struct Sheet {
-    /// None, for a table of something else.
+pub struct SetTable {
+    /// Empty, for a table of something else.
     pub answers: Vec<Answer>,
     pub lines: usize,
 }
@@ -27,11 +27,11 @@ pub fn read(
     heading_kind: Option<SetKind>,
     vocabulary: &Vocabulary,
     notes: &mut Vec<Remark>,
-) -> Result<Option<Sheet>, Remark> {
+) -> Result<Option<SetTable>, Remark> {
     if equation::has_sign(&markup::plain(lines[0].of(text)), vocabulary) {
         return Ok(None);
     }
-    let mut finder = SheetFinder { vocabulary, rows: RowReader { vocabulary, notes } };
+    let mut finder = TableFinder { vocabulary, rows: RowReader { vocabulary, notes } };
     if let Some(sheet) = finder.barred(text, lines, heading_kind)? {
         return Ok(Some(sheet));
     }
@@ -61,15 +61,15 @@ pub fn read(
     let Some(rows) = rows else { return Ok(None) };
     let end = rows.iter().flatten().map(|field| field.span.end).max().unwrap_or(0);
     let answers = finder.rows.answers(&rows, &set_columns(&rows[0]))?;
-    Ok(Some(Sheet { answers, lines: lines.partition_point(|line| line.start < end).max(1) }))
+    Ok(Some(SetTable { answers, lines: lines.partition_point(|line| line.start < end).max(1) }))
 }
 
-struct SheetFinder<'a> {
+struct TableFinder<'a> {
     vocabulary: &'a Vocabulary<'a>,
     rows: RowReader<'a>,
 }
 
-impl SheetFinder<'_> {
+impl TableFinder<'_> {
     /// Whether the sets are named down the side, under a header of symbols.
     fn is_transposed(&self, header: &Row, row: &Row) -> bool {
         let mut names = header.iter().filter(|field| field.column > row[0].column).peekable();
@@ -104,6 +104,8 @@ impl SheetFinder<'_> {
         if last_column == Field::NO_COLUMN {
             return None;
         }
+        // A row goes on with the table if it names a symbol, or has several cells, a one-word name and
+        // no set's heading.
         let is_row = |row: &Row| match cell_at(row, names) {
             _ if directive::starts_one(&row[0].text) => true,
             Some(name) => {
@@ -119,12 +121,13 @@ impl SheetFinder<'_> {
         rows.iter().flatten().all(|field| field.column <= last_column).then_some(rows)
     }
 
+    /// A table with bars between its cells, such as `| E | {id} |`.
     fn barred(
         &mut self,
         text: &str,
         lines: &[Span],
         heading_kind: Option<SetKind>,
-    ) -> Result<Option<Sheet>, Remark> {
+    ) -> Result<Option<SetTable>, Remark> {
         // A list with bars in it is tried at each of its lines, so look at the start of it first.
         const LINES_TO_FIRST_ROW: usize = 4;
         let top = &lines[..lines.len().min(LINES_TO_FIRST_ROW)];
@@ -145,7 +148,7 @@ impl SheetFinder<'_> {
         let length = barred::table_length(text, lines);
         let mut rows = barred::rows(text, &lines[..length]);
         if let Some(answers) = self.equations(&rows)? {
-            return Ok(Some(Sheet { answers, lines: length }));
+            return Ok(Some(SetTable { answers, lines: length }));
         }
         if is_transposed {
             rows = transposed(&rows);
@@ -160,7 +163,7 @@ impl SheetFinder<'_> {
         }
         let answers =
             if columns.is_empty() { Vec::new() } else { self.rows.answers(&rows, &columns)? };
-        Ok(Some(Sheet { answers, lines: length }))
+        Ok(Some(SetTable { answers, lines: length }))
     }
 
     /// The answers of a table whose cells, under any header, are all equations.

@@ -98,7 +98,7 @@ impl<'a> Headings<'a> {
     pub fn row(&self, line: Span) -> Row {
         let pieces = pieces(self.text, line);
         let mut row = Row::new();
-        let mut is_ruled = true;
+        let mut is_all_flush = true;
         let mut is_pushed = false;
         for piece in &pieces {
             let mut column = self.column_of(piece);
@@ -115,13 +115,13 @@ impl<'a> Headings<'a> {
                     *last = field(self.text, column, Span::new(last.span.start, piece.span.end));
                 }
                 _ => {
-                    is_ruled &= is_flush;
+                    is_all_flush &= is_flush;
                     row.push(field(self.text, column, piece.span));
                 }
             }
         }
         // A row with a cell for each heading need not line up.
-        if pieces.len() == self.places.len() && !is_ruled {
+        if pieces.len() == self.places.len() && !is_all_flush {
             return cells_in_order(self.text, line);
         }
         row
