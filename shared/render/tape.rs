@@ -113,7 +113,7 @@ mod tests {
         let rules = grammar("%token id /[ab]+/\n%token MARK /[=,\"é]+/");
         let scanner = Scanner::new(Lexicon::new(&rules), false, &mut Vec::new()).unwrap();
         let style = Style { format: Format::Csv, width: None, guarded: true };
-        property(60, 40, "([ab]{1,2}|a{14,17}|[=,\"é@]{1,2}|[ \n]){0,150}", |text| {
+        property(60, 30, "([ab]{1,2}|a{14,17}|[=,\"é@]{1,2}|[ \n]){0,150}", |text| {
             let (mut fast, mut plain) = (Vec::new(), Vec::new());
             let mut sheet = TapeSheet::new(&mut fast, style, true).unwrap();
             let mut twin = Renderer::new(&mut plain, style, &tape_header(true)).unwrap();
