@@ -62,16 +62,24 @@ pub fn class_length(text: &str, is_name: impl Fn(&str) -> bool) -> Option<usize>
     if c == ']' && !is_option { Some(end + "[]".len()) } else { None }
 }
 
-/// Whether `class` can hardly be anything but a set of characters: it has a code, a `^`, or a range
-/// that is not the middle of a name such as `[formal-parameters]`.
+/// Whether `class` can hardly be anything but a set of characters: it has a code, a `^`, characters in
+/// their order, or a range that is not the middle of a name such as `[formal-parameters]`.
 pub fn is_plainly_class(class: &str) -> bool {
+    /// `[def]` may be a name.
+    const SHORTEST_ALPHABET: usize = 4;
     let chars: Vec<char> = class.chars().collect();
     let starts_range = |at: usize| match chars[at..] {
         [low, '-', high, ..] => is_natural_range(low, high),
         _ => false,
     };
     let first_letter = chars.iter().position(|c| c.is_alphanumeric());
-    first_letter.is_some_and(starts_range) || class.starts_with("[^") || class.contains("#x")
+    let starts_alphabet = |at: usize| {
+        let is_next = |pair: &[char]| u32::from(pair[0]) + 1 == u32::from(pair[1]);
+        chars.get(at..at + SHORTEST_ALPHABET).is_some_and(|run| run.windows(2).all(is_next))
+    };
+    first_letter.is_some_and(|at| starts_range(at) || starts_alphabet(at))
+        || class.starts_with("[^")
+        || class.contains("#x")
 }
 
 /// Adds a token rule for each of `classes`.

@@ -34,11 +34,14 @@ pub fn is_markdown_ruler(line: &str) -> bool {
 }
 
 /// Whether `mark` stands at `at` as a comment's does: after a space or a `;`, and before a word.
-pub fn may_start_comment(text: &str, at: usize, mark: &str) -> bool {
+pub fn may_start_comment<'a>(text: &'a str, at: usize, mark: &str) -> bool {
+    // A doc comment has a third slash.
+    let extra: &[char] = if mark == "//" { &['/'] } else { &[] };
+    let words = |after: &'a str| after.trim_start_matches(extra).trim_start_matches([' ', '\t']);
     text[at..].strip_prefix(mark).is_some_and(|after| {
         text[..at].ends_with([' ', '\t', ';'])
             && !starts_with_code(&text[at..])
-            && after.trim_start_matches([' ', '\t']).starts_with(char::is_alphanumeric)
+            && words(after).starts_with(char::is_alphanumeric)
     })
 }
 

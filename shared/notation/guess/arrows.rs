@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::header::Header;
+use super::lists;
 use super::outline::{Layout, quoted_rule_start};
 use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::notation::line::{self, Start, is_plainly_arrow, name_length, rule_start};
@@ -34,23 +35,18 @@ pub fn guess(text: &str, content: &[Span], notes: &mut Vec<Remark>) -> Layout {
         };
         return with(votes.iter().map(|vote| vote.0).filter(is_akin).map(str::to_owned).collect());
     }
+    let lines: Vec<&str> = content.iter().map(|line| line.of(text)).collect();
     let is_on_most_lines = 2 * weight >= content.len() * OTHER_ARROW_VOTE;
     let goes_on = |line: &Span| line::indent(text, *line) > line::indent(text, content[0]);
-    if !is_on_most_lines && (weight == 0 || !content.iter().any(goes_on)) {
-        for above in 0..content.len().min(MOST_LINES_ABOVE + 1) {
-            let lines: Vec<&str> = content[above..].iter().map(|line| line.of(text)).collect();
-            let Some(arrow) = odd_arrow(&lines) else { continue };
-            let message = match arrow {
-                "" => {
-                    "there are no arrows, so each line's first word is read as its head".to_owned()
-                }
-                _ => format!("the first {arrow} of each line is read as its arrow"),
-            };
-            notes.push(
-                Remark::note(content[above], message).hint(Hint::new(Setting::Arrow, "overrides")),
-            );
-            return Layout { rules_start: content[above].start, ..with(vec![arrow.to_owned()]) };
-        }
+    let may_be_odd = !is_on_most_lines && (weight == 0 || !content.iter().any(goes_on));
+    if may_be_odd && let Some((above, arrow)) = odd_arrow_below(&lines) {
+        let message = match arrow {
+            "" => "there are no arrows, so each line's first word is read as its head".to_owned(),
+            _ => format!("the first {arrow} of each line is read as its arrow"),
+        };
+        let hint = Hint::new(Setting::Arrow, "overrides");
+        notes.push(Remark::note(content[above], message).hint(hint));
+        return Layout { rules_start: content[above].start, ..with(vec![arrow.to_owned()]) };
     }
     with(vec![best.to_owned()])
 }
@@ -91,6 +87,20 @@ fn votes<'a>(text: &'a str, content: &[Span]) -> Vec<(&'a str, usize)> {
     votes
 }
 
+/// The number of lines above the rules, and the odd arrow of those.
+fn odd_arrow_below(lines: &[&str]) -> Option<(usize, &'static str)> {
+    // Lists above rules with an ordinary arrow may outnumber them.
+    let from_first_rule = &lines[lines.iter().take_while(|line| !line::is_rule(line)).count()..];
+    if from_first_rule.len() > 1 && from_first_rule.iter().all(|line| line::is_rule(line)) {
+        return None;
+    }
+    if let Some(above) = lists::length(lines) {
+        return Some((above, odd_arrow(&lines[above..]).unwrap_or_default()));
+    }
+    let mut counts = 0..lines.len().min(MOST_LINES_ABOVE + 1);
+    counts.find_map(|above| Some((above, odd_arrow(&lines[above..])?)))
+}
+
 /// A mark that is no arrow elsewhere, or none at all, if every line goes that way.
 fn odd_arrow(lines: &[&str]) -> Option<&'static str> {
     if lines.len() < 2 || lines.iter().any(|line| head_length(line, &[]) == 0) {
@@ -128,6 +138,9 @@ fn has_no_arrows(lines: &[&str]) -> bool {
     if lines.iter().take(MOST_LINES_ABOVE).any(lists_heads) || heads.contains(lines[0]) {
         return false;
     }
-    let first_body = lines[0][head_length(lines[0], &['-'])..].trim_start();
-    line::arrow(first_body).is_none() && 3 * heads.intersection(&used).count() >= 2 * heads.len()
+    let (first_head, first_body) = lines[0].split_at(head_length(lines[0], &['-']));
+    // The start symbol need not recur.
+    let expected = heads.len() - usize::from(!used.contains(first_head));
+    let recurring = heads.intersection(&used).count();
+    line::arrow(first_body.trim_start()).is_none() && recurring > 0 && 3 * recurring >= 2 * expected
 }

@@ -74,7 +74,13 @@ pub fn read(file: &File, habits: &Habits, reading: Reading, rule_count: usize) -
     Attempt { reading, bodies, written, notes, faults, stray_operators, spells_empty }
 }
 
-fn write_out(tokens: Vec<Token>, file: &File, habits: &Habits, notes: &mut Notes) -> Vec<Token> {
+fn write_out(
+    mut tokens: Vec<Token>,
+    file: &File,
+    habits: &Habits,
+    notes: &mut Notes,
+) -> Vec<Token> {
+    shorthand::make_options_of_braces(&mut tokens, notes);
     let tokens = shorthand::write_out_ranges(tokens, &file.names, notes);
     if !habits.has_optional_suffix {
         return tokens;

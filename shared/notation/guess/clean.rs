@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::margins;
 use super::typography::{self, without_markdown};
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::spelling::quote;
@@ -20,6 +21,8 @@ pub struct Surface {
     pub margin_notes: bool,
     /// Every rule starts with this mark.
     pub bullet: Option<char>,
+    /// Every rule starts with a label that has a number in it.
+    pub labels: bool,
     /// `**`, and a backslash before a punctuation mark, are Markdown's.
     pub markdown: bool,
     /// A backslash in quotes starts an escape.
@@ -72,7 +75,8 @@ impl Clean {
                 Some(edit) => edit,
                 // No comment, quote or markup starts with a letter or a digit.
                 None if c.is_ascii_alphanumeric() => Edit::new(1, &rest[..1]),
-                None => comment(original, at, surface, &mut blocks)
+                None => bullet_within_line(rest, surface)
+                    .or_else(|| comment(original, at, surface, &mut blocks))
                     .or_else(|| terminal(original, at, surface))
                     .unwrap_or_else(|| character(rest, c, surface)),
             };
@@ -127,14 +131,25 @@ fn whole_line<'a>(rest: &'a str, surface: &Surface) -> Option<Edit<'a>> {
     if directive::starts_one(rest) {
         Some(Edit::new(first_line(rest).len(), first_line(rest)))
     } else if surface.bullet.is_some_and(|bullet| rest.starts_with(bullet)) {
-        Some(Edit::new(1, " ").noted("the mark before each rule is read as no part of it"))
+        let length = rest.len() - rest[1..].trim_start_matches(' ').len();
+        Some(Edit::new(length, "").noted("the mark before each rule is read as no part of it"))
     } else if line::is_fence(rest)
         || surface.line_comments.iter().any(|mark| rest.starts_with(mark))
     {
         Some(Edit::new(first_line(rest).len(), "#"))
+    } else if surface.labels && !rest.starts_with(char::is_whitespace) {
+        let edit = Edit::new(margins::label_length(rest)?, "");
+        Some(edit.noted("the label before each rule is read as no part of it"))
     } else {
         None
     }
+}
+
+/// Where `#` starts every rule, it does so in the middle of a line too.
+fn bullet_within_line(rest: &str, surface: &Surface) -> Option<Edit<'static>> {
+    let rule =
+        rest.strip_prefix('#').filter(|_| surface.bullet == Some('#'))?.trim_start_matches(' ');
+    line::is_rule(rule).then(|| Edit::new(rest.len() - rule.len(), "\n"))
 }
 
 fn comment(

@@ -5,11 +5,11 @@ use super::file::{File, angled_mark};
 use super::notes::{Notes, Topic};
 use super::outline::Rule;
 use super::reading::{Bar, Operators, Reading, Spacing};
-use super::{actions, words};
-use crate::diagnostic::{Remark, Span};
+use super::{actions, margins, words};
+use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::grammar::{Form, Word};
 use crate::notation::characters::{class_length, is_plainly_class};
-use crate::notation::line::{is_name_char, name_length};
+use crate::notation::line::{angled, is_name_char, name_length};
 use crate::notation::names::Names;
 use crate::notation::quote::quoted;
 use crate::notation::token::{
@@ -78,6 +78,8 @@ impl Cutter<'_> {
             if let Some(length) = self.action_length(rest) {
                 self.has_code |= rest.starts_with('{');
                 at = start + length;
+            } else if let Some(length) = self.set_length(start, rest) {
+                at = start + length;
             } else if let Some((kind, word)) = self.special(start, rest, spaced, follows_symbol) {
                 at = word.span.end;
                 tokens.push(Token { kind, word, spaced });
@@ -95,6 +97,19 @@ impl Cutter<'_> {
 
     fn action_length(&self, rest: &str) -> Option<usize> {
         if self.reading.actions { actions::length(rest, &self.file.names) } else { None }
+    }
+
+    fn set_length(&mut self, start: usize, rest: &str) -> Option<usize> {
+        if !self.file.has_sets {
+            return None;
+        }
+        let length = margins::set_length(rest, &self.file.names)?;
+        self.notes.once(Topic::Set, || {
+            let hint = Hint::new(Setting::Notation, "reads them as symbols").with("plain");
+            let message = "the set after each alternative is passed over";
+            Remark::note(Span::new(start, start + length), message).hint(hint)
+        });
+        Some(length)
     }
 
     /// The token at `start`, unless a bare word starts there.
@@ -117,6 +132,9 @@ impl Cutter<'_> {
                 match barred_terminal_length(rest, follows_symbol) {
                     Some(length) if spaced && !self.reading.is_compact() => {
                         bare(Kind::Symbol, length)
+                    }
+                    _ if self.file.has_logical_and && is_logical_or(rest) => {
+                        bare(Kind::Symbol, "||".len())
                     }
                     _ => bare(Kind::Bar, 1),
                 }
@@ -151,8 +169,7 @@ impl Cutter<'_> {
     fn angled_word(&mut self, start: usize, rest: &str, spaced: bool) -> Option<Word> {
         let names = &self.file.names;
         if self.file.has_angled_marks
-            && spaced
-            && let Some(mark) = rest.split_whitespace().next().and_then(angled_mark)
+            && let Some(mark) = angled_mark(rest)
         {
             return Some(Word::new(
                 mark,
@@ -160,7 +177,8 @@ impl Cutter<'_> {
                 Span::new(start, start + mark.len() + "<>".len()),
             ));
         }
-        let (length, name) = angled_name(rest, names)?;
+        let (length, name) =
+            angled_name(rest, names).or_else(|| angled_phrase(rest, names).filter(|_| spaced))?;
         let span = Span::new(start, start + length);
         if names.is_head(&name) {
             return Some(Word::new(name, Form::Angled, span));
@@ -195,7 +213,9 @@ impl Cutter<'_> {
     /// How far the bare word at the start of `rest` goes.
     fn word_length(&self, rest: &str) -> usize {
         let names = &self.file.names;
-        if let Some(length) = suffixed_head_length(rest, names) {
+        if let Some(length) =
+            suffixed_head_length(rest, names).or(words::prefixed_mark_length(rest))
+        {
             return length;
         }
         if self.is_own_token(rest.chars().next().unwrap_or(' ')) {
@@ -249,6 +269,23 @@ impl Cutter<'_> {
             || before.ends_with('\'')
             || self.file.names.ends_with_head(&word[..=at]))
     }
+}
+
+/// Two bars and an operand, as in `E||T`.
+fn is_logical_or(text: &str) -> bool {
+    text.strip_prefix("||")
+        .is_some_and(|after| after.starts_with(|c: char| c.is_alphabetic() || c == '<'))
+}
+
+/// Where heads are in angle brackets, so are descriptions with marks in them: `<any but ">`.
+fn angled_phrase(text: &str, names: &Names) -> Option<(usize, String)> {
+    let (length, name) = angled(text).filter(|_| names.has_angled_heads())?;
+    let inner = &text[1..length - 1];
+    let is_phrase = inner.starts_with(char::is_alphabetic)
+        && name.contains('_')
+        && !inner.ends_with(' ')
+        && !inner.contains('|');
+    is_phrase.then_some((length, name))
 }
 
 /// The length of a head such as `List+`, whose last character is no operator.

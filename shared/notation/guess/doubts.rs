@@ -49,6 +49,12 @@ pub fn fault(
             return Some(Remark::error(token.word.span, SPECIAL_SEQUENCE));
         }
         let rest = &file.text[token.word.span.start..];
+        if token.bare().is_some() && lacks_closing_angle(rest, file) {
+            return Some(Remark::error(
+                token.word.span,
+                "this < starts a name, and is never closed",
+            ));
+        }
         if !token.spaced
             && !has_arrow("=")
             && (rest.starts_with("+, ") || rest.starts_with("*, "))
@@ -63,6 +69,13 @@ pub fn fault(
         }
     }
     None
+}
+
+/// `<expr`, where `<expr>` has a rule.
+fn lacks_closing_angle(text: &str, file: &File) -> bool {
+    let Some(rest) = text.strip_prefix('<') else { return false };
+    let (name, after) = rest.split_at(line::name_length(rest, &['-']));
+    name.len() > 1 && !after.starts_with('>') && file.names.is_head(&format!("<{name}>"))
 }
 
 /// The file's own arrow, or `->` after a capitalised name in a file whose arrow is `=` or `:`.
@@ -83,16 +96,17 @@ pub fn note(
     reading: Reading,
     notes: &mut Notes,
 ) {
-    let is_mark =
-        |name: &str| name.contains(|c| "=~/:,<>!&".contains(c)) && !empty::may_spell(name);
+    let is_mark = |name: &str| name.contains(|c| "=~/:,<>!&^\\".contains(c));
     let is_bar = |token: Option<&Token>| token.is_some_and(|token| token.kind == Kind::Bar);
     for (at, token) in tokens.iter().enumerate() {
         let (has_left, has_right) = body::operands_beside(tokens, at);
         let name = token.bare().unwrap_or_default();
         let is_own_head = token.word.name == head.name && token.word.form != Form::Quoted;
         let is_between_bars = is_bar(tokens[..at].last()) && is_bar(tokens.get(at + 1));
+        let is_doubled = file.text[token.word.span.start..].starts_with("||");
+        let may_be_empty = !has_left && !has_right && empty::may_spell(name);
         let (topic, doubt) = if token.kind == Kind::Bar
-            && habits.spells_empty
+            && (habits.spells_empty || is_doubled)
             && !(has_left && has_right)
         {
             (
@@ -103,7 +117,10 @@ pub fn note(
             (Topic::OwnHead, "is a whole alternative of its own rule; quote a | that is a terminal")
         } else if is_second_arrow(name, "", file) || ["...", "…"].contains(&name) {
             (Topic::MarkAsTerminal, "is read as a terminal")
-        } else if reading.operators == Operators::All && is_mark(name) && !file.names.is_head(name)
+        } else if reading.operators == Operators::All
+            && is_mark(name)
+            && !may_be_empty
+            && !file.names.is_head(name)
         {
             (
                 Topic::BareMark,

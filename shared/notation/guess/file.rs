@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::definitions::{self, Definition};
+use super::margins;
 use super::outline::{Layout, Outline, Rule};
 use crate::diagnostic::Span;
 use crate::notation::directive;
@@ -15,7 +16,7 @@ const FEWEST_ANGLED_MARKS: usize = 3;
 pub struct File<'a> {
     pub text: &'a str,
     pub layout: &'a Layout,
-    /// Without the rules that define a token by a regex.
+    /// Without the rules that define a token by a regex or in words.
     pub rules: Vec<&'a Rule>,
     /// The rules such as `NUM -> /[0-9]+/`.
     pub definitions: Vec<Definition<'a>>,
@@ -26,6 +27,10 @@ pub struct File<'a> {
     pub loose_words: FxHashSet<&'a str>,
     /// Even marks are in angle brackets, as in `<E> <+> <T>`.
     pub has_angled_marks: bool,
+    /// Each alternative has a set after it, as in `B -> b B {b}`.
+    pub has_sets: bool,
+    /// It has `&&`, and so `||` is a terminal too.
+    pub has_logical_and: bool,
     /// The start symbol and the spelling of empty, where the user or the file names them.
     pub start: Option<&'a str>,
     pub epsilon: Option<&'a str>,
@@ -34,7 +39,7 @@ pub struct File<'a> {
 }
 
 impl<'a> File<'a> {
-    pub fn new(text: &'a str, layout: &'a Layout, outline: &'a Outline) -> Self {
+    pub fn new(text: &'a str, layout: &'a Layout, outline: &'a Outline, is_plain: bool) -> Self {
         let heads = outline.rules.iter().map(|rule| rule.start.head.name.as_str());
         let tokens: FxHashSet<&str> = outline
             .directives
@@ -43,7 +48,7 @@ impl<'a> File<'a> {
             .collect();
         let declared = tokens.iter().copied().chain(outline.listed_terminals(text));
         let names = Names::new(heads, declared);
-        let (definitions, rules) = definitions::part(text, &outline.rules, &names);
+        let (definitions, rules) = definitions::part(text, &outline.rules, &names, is_plain);
         let mut file = Self {
             text,
             layout,
@@ -53,14 +58,23 @@ impl<'a> File<'a> {
             tokens,
             loose_words: FxHashSet::default(),
             has_angled_marks: false,
+            has_sets: false,
+            has_logical_and: !is_plain && text.contains("&&"),
             start: None,
             epsilon: None,
-            is_plain: false,
+            is_plain,
         };
         file.loose_words = loose_words(file.pieces().map(|piece| piece.of(text)));
         let words = file.pieces().flat_map(|piece| piece.of(text).split_whitespace());
-        let marks: FxHashSet<&str> = words.filter_map(angled_mark).collect();
-        file.has_angled_marks = file.names.has_angled_heads() && marks.len() >= FEWEST_ANGLED_MARKS;
+        let whole_mark =
+            |word: &'a str| angled_mark(word).filter(|mark| mark.len() + "<>".len() == word.len());
+        let marks: FxHashSet<&str> = words.filter_map(whole_mark).collect();
+        // Among bare heads, `<$>`, `<*>` and `<|>` may be a language's operators, but not `<(>`.
+        let are_likely =
+            file.names.has_angled_heads() || marks.iter().any(|mark| mark.contains(SEPARATORS));
+        file.has_angled_marks = are_likely && marks.len() >= FEWEST_ANGLED_MARKS;
+        let lines: Vec<&str> = file.pieces().map(|piece| piece.of(text)).collect();
+        file.has_sets = !is_plain && margins::has_sets(&lines, &file.names);
         file
     }
 
@@ -80,10 +94,17 @@ impl<'a> File<'a> {
     }
 }
 
-/// The `+` of `<+>`.
-pub fn angled_mark(word: &str) -> Option<&str> {
-    let inner = word.strip_prefix('<')?.strip_suffix('>')?;
-    if inner.is_empty() || inner.contains(char::is_alphanumeric) { None } else { Some(inner) }
+/// The `+` of the `<+>` that `text` starts with, and the `>=` of `<>=>`.
+pub fn angled_mark(text: &str) -> Option<&str> {
+    /// As long as `>>>=`.
+    const LONGEST_MARK: usize = 4;
+    let rest = text.strip_prefix('<')?;
+    let marks = rest.bytes().take(LONGEST_MARK + 1).take_while(u8::is_ascii_punctuation).count();
+    let is_end = |&at: &usize| {
+        let after = &rest[at + 1..];
+        rest[at..].starts_with('>') && !after.starts_with('>') && !after.starts_with("=>")
+    };
+    Some(&rest[..(1..marks).find(is_end)?])
 }
 
 pub fn is_short_name(name: &str) -> bool {
@@ -96,6 +117,9 @@ fn loose_words<'a>(pieces: impl Iterator<Item = &'a str>) -> FxHashSet<&'a str> 
     let mut loose = FxHashSet::default();
     for word in pieces.flat_map(|piece| piece.split(|c: char| c.is_whitespace() || c == '|')) {
         loose.insert(word);
+        if word.starts_with('<') && word.ends_with(">:") {
+            loose.insert(":");
+        }
         for (at, mark) in word.match_indices(SEPARATORS) {
             let encloses_name = match mark {
                 "(" | "[" | "{" => word[at + 1..].starts_with(char::is_alphanumeric),

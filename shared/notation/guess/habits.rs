@@ -71,10 +71,7 @@ impl Habits {
         }
         for (at, token) in tokens.iter().enumerate() {
             let name = token.word.name.as_str();
-            if token.word.form == Form::Quoted
-                && !file.has_angled_marks
-                && !needs_quotes(name, file)
-            {
+            if token.word.form == Form::Quoted && !needs_quotes(name, file) {
                 self.quotes_punctuation |= !name.contains(char::is_alphanumeric);
                 self.quoted.insert(name.to_owned());
             }

@@ -12,25 +12,12 @@ use rustc_hash::FxHashSet;
 use super::attempt::Attempt;
 use super::file::{File, is_short_name};
 use super::habits::Habits;
-use super::operators::{Pair, looks_postfix, pairs};
-use super::reading::Operators;
-use super::{empty, words};
-use crate::grammar::{Form, Grammar, Symbol, Word};
+use super::weights::{FAULT, GRAVE, MISTAKE, ODD, SLIGHT};
+use super::{empty, mark_flaws, oddities, words};
+use crate::grammar::{Form, Grammar, Symbol};
 use crate::graph;
-use crate::notation::body::operands_beside;
-use crate::notation::token::{Kind, POSTFIXES, Token, operator_kind};
+use crate::notation::token::{Kind, Token};
 use crate::sets::{Shortest, useless};
-
-/// What many sound grammars have too.
-const SLIGHT: usize = 1;
-/// What some have.
-const ODD: usize = 2;
-/// What an author writes only by mistake.
-const MISTAKE: usize = 3;
-/// What hardly anyone writes, even by mistake.
-const GRAVE: usize = 4;
-/// What the reading would be refused for.
-const FAULT: usize = 6;
 
 /// One unproductive rule often makes many others so. No more than this many count.
 const MOST_UNPRODUCTIVE: usize = 2;
@@ -42,11 +29,11 @@ pub fn cost(attempt: &Attempt, file: &File, habits: &Habits) -> usize {
     let spells_empty = attempt.spells_empty || (habits.spells_empty && has_line_each);
     for (rule, body) in file.rules.iter().zip(&attempt.bodies) {
         cost += alternative_flaws(body, spells_empty);
-        cost += flaws_of_marks_as_terminals(body, attempt, file, habits);
-        cost += flaws_of_marks_as_operators(body, &rule.start.head, attempt, habits);
-        cost += quote_flaws(body);
+        cost += mark_flaws::as_terminals(body, attempt, file, habits);
+        cost += mark_flaws::as_operators(body, &rule.start.head, attempt, habits);
+        cost += quote_flaws(body, attempt.reading.is_compact());
     }
-    cost + bracket_flaws(attempt, habits)
+    cost + mark_flaws::of_all_brackets(attempt, habits)
         + terminal_flaws(attempt, file)
         + grammar_flaws(attempt, file)
 }
@@ -60,6 +47,9 @@ fn alternative_flaws(body: &[Token], spells_empty: bool) -> usize {
         if alternative.is_empty() && spells_empty {
             cost += GRAVE;
         }
+        if ends_in_slash_and_empty(alternative) {
+            cost += MISTAKE;
+        }
         if alternative.iter().any(holds_epsilon)
             && (symbols > 1 || !empty::may_spell(&alternative[0].word.name))
             && alternative[0].kind == Kind::Symbol
@@ -71,108 +61,18 @@ fn alternative_flaws(body: &[Token], spells_empty: bool) -> usize {
     cost + SLIGHT * body.iter().filter(|token| token.is_bare("|")).count()
 }
 
-/// Brackets and `? * +` that are read as terminals, though they stand as operators do.
-fn flaws_of_marks_as_terminals(
-    body: &[Token],
-    attempt: &Attempt,
-    file: &File,
-    habits: &Habits,
-) -> usize {
-    let mut cost = 0;
-    for (at, token) in body.iter().enumerate() {
-        let Some(name) = token.bare() else { continue };
-        if operator_kind(name).is_some() {
-            if habits.quoted.contains(name) {
-                cost += GRAVE;
-            } else if habits.quotes_punctuation {
-                cost += SLIGHT;
-            }
-        }
-        if !attempt.reading.is_compact() && !token.spaced && looks_postfix(body, at) {
-            cost += MISTAKE;
-        }
-        // `char*` may be one token, but `digit+` and `sign?` hardly are.
-        if name.strip_suffix(POSTFIXES).is_some_and(|stem| stem.ends_with(char::is_alphanumeric))
-            && !file.names.knows(name)
-        {
-            cost += if name.ends_with('*') { SLIGHT } else { ODD };
-        }
-    }
-    for pair in pairs(body) {
-        if pair.holds_choice || looks_like_list_or_option(body, &pair) {
-            cost += GRAVE;
-        }
-    }
-    cost
-}
-
-/// `{ , x }`, `{ + x }`, `x { op x }` and `[ else x ]`.
-fn looks_like_list_or_option(body: &[Token], pair: &Pair) -> bool {
-    let (opener, inner) = (&body[pair.open], &body[pair.open + 1..pair.close]);
-    let Some(last) = inner.last() else { return false };
-    // The first symbol inside, or of a choice inside.
-    let mut symbols =
-        inner.iter().take(2).filter(|token| !token.is_bare("(") && token.kind != Kind::Open);
-    let leads_on = match symbols.next().and_then(Token::bare) {
-        Some(",") => true,
-        Some(
-            ";" | "." | "=" | ":=" | ":" | "+" | "-" | "*" | "/" | "&&" | "||" | "else" | "ELSE",
-        ) => !opener.is_bare("("),
-        _ => false,
+/// `a/@`, in one token or in three.
+fn ends_in_slash_and_empty(alternative: &[Token]) -> bool {
+    let last = match alternative {
+        [.., slash, last] if slash.is_bare("/") => last.bare(),
+        [.., last] => last.bare().and_then(|name| Some(name.rsplit_once('/')?.1)),
+        [] => None,
     };
-    let repeats_item =
-        body[..pair.open].last().is_some_and(|item| item.word.name == last.word.name)
-            && last.word.name.contains(char::is_alphabetic)
-            && (opener.is_bare("{") || (opener.is_bare("[") && inner.len() > 1));
-    (leads_on && inner.len() > 1) || repeats_item
-}
-
-/// Brackets and `? * +` that are read as operators, though they stand as terminals do.
-fn flaws_of_marks_as_operators(
-    body: &[Token],
-    head: &Word,
-    attempt: &Attempt,
-    habits: &Habits,
-) -> usize {
-    let mut cost = 0;
-    for (at, token) in body.iter().enumerate() {
-        if token.kind == Kind::Postfix && at > 0 && body[at - 1].kind == Kind::Symbol {
-            let (_, has_right) = operands_beside(body, at);
-            // `S -> S S+` is the textbook's grammar of postfix sums.
-            let repeats_head = body[at - 1].word.name == head.name && token.word.name != "?";
-            if repeats_head && habits.quoted.is_empty() && is_short_name(&head.name) {
-                cost += GRAVE;
-            } else if attempt.reading.is_compact() || (token.spaced && has_right) {
-                cost += MISTAKE;
-            } else if token.spaced {
-                cost += SLIGHT;
-            }
-        }
-        if token.kind == Kind::Open {
-            cost += idle_bracket_flaw(&body[at..]);
-        }
-    }
-    cost
-}
-
-/// Brackets around nothing, and parentheses that group nothing.
-fn idle_bracket_flaw(tokens: &[Token]) -> usize {
-    let is_unquoted =
-        |token: &&Token| token.kind == Kind::Symbol && token.word.form != Form::Quoted;
-    let inner = tokens[1..].iter().take_while(is_unquoted).count();
-    let kind_after = |offset: usize| tokens.get(inner + offset).map(|token| token.kind);
-    let is_idle = tokens[0].word.name == "(" && kind_after(2) != Some(Kind::Postfix);
-    match inner {
-        _ if kind_after(1) != Some(Kind::Close) => 0,
-        0 => GRAVE,
-        1 if is_idle => GRAVE,
-        _ if is_idle => MISTAKE,
-        _ => 0,
-    }
+    last.is_some_and(|name| name != "e" && empty::may_spell(name))
 }
 
 /// `' x '` is more likely three terminals, and `'x'` one.
-fn quote_flaws(body: &[Token]) -> usize {
+fn quote_flaws(body: &[Token], is_compact: bool) -> usize {
     let mut cost = 0;
     for (at, token) in body.iter().enumerate() {
         let name = token.word.name.as_str();
@@ -180,41 +80,14 @@ fn quote_flaws(body: &[Token]) -> usize {
             let is_padded = name.starts_with(' ') && name.ends_with(' ') && !name.trim().is_empty();
             cost += if is_padded { MISTAKE } else { 0 };
         } else if name.starts_with(['\'', '"']) {
-            // A word in quotes, or `' '`.
-            let is_word = name.len() > 1 || body.get(at + 1).is_some_and(|next| next.is_bare(name));
+            // A word in quotes, or `' '`. Three marks in a row open one of Python's strings.
+            let is_same = |other: &&Token| other.is_bare(name);
+            let before = body[..at].iter().rev().take(1).filter(is_same).count();
+            let after = body[at + 1..].iter().take(2).take_while(is_same).count();
+            let is_word = name.len() > 1 || (before == 0 && after == 1);
             let clings = body.get(at + 1).is_some_and(|next| !next.spaced);
-            cost += if is_word { MISTAKE } else { usize::from(clings) * SLIGHT };
+            cost += if is_word { MISTAKE } else { usize::from(clings && !is_compact) * SLIGHT };
         }
-    }
-    cost
-}
-
-/// Brackets that are terminals come in pairs. Who spells `ε` has little use for `[ ]` and `{ }`,
-/// and who does not can hardly do without them.
-fn bracket_flaws(attempt: &Attempt, habits: &Habits) -> usize {
-    let tokens = || attempt.bodies.iter().flatten();
-    let has = |mark: &str| tokens().any(|token| token.is_bare(mark));
-    let mut cost = 0;
-    for (opener, closer) in [("(", ")"), ("[", "]"), ("{", "}")] {
-        if has(opener) != has(closer) {
-            cost += ODD;
-        }
-    }
-    let mut alternatives = attempt.written.rules.iter().flat_map(|rule| &rule.alternatives);
-    let has_empty = habits.spells_empty || alternatives.any(|own| own.items.is_empty());
-    let has_operators = tokens().any(|token| token.is_operator("[") || token.is_operator("{"));
-    if has_empty && has_operators {
-        cost += ODD;
-    }
-    let has_terminals =
-        tokens().any(|token| token.spaced && matches!(token.bare(), Some("[" | "{")));
-    if !has_empty && has_terminals {
-        cost += SLIGHT;
-    }
-    // Punctuation that is not quoted shows that the author does not always quote.
-    let is_punctuation = |token: &Token| matches!(token.bare(), Some("=" | ";" | ":=" | "<" | "/"));
-    if attempt.reading.operators == Operators::All && tokens().any(is_punctuation) {
-        cost += SLIGHT;
     }
     cost
 }
@@ -230,13 +103,17 @@ fn terminal_flaws(attempt: &Attempt, file: &File) -> usize {
         }
     }
     let has_short_heads = file.has_short_heads();
-    let mut cost = ODD * bare.intersection(&quoted).count();
+    // Who leaves out spaces hardly troubles with quotes.
+    let both_ways = if attempt.reading.is_compact() { MISTAKE } else { ODD };
+    let mut cost = both_ways * bare.intersection(&quoted).count();
     for name in &bare {
         let is_letter = name.chars().count() == 1;
         let is_terminal =
             |c: char| c.is_alphanumeric() && bare.contains(&*c.encode_utf8(&mut [0; 4]));
         if is_letter && name.starts_with(char::is_uppercase) {
             cost += ODD;
+        } else if oddities::is_bracket_with_marks(name) && !name.contains(char::is_alphanumeric) {
+            cost += MISTAKE;
         } else if words::is_joined(name, &file.names) {
             // Long names are often made of others, as `ifStmt` and `TYPEID` are.
             let mut symbols = file.names.compact_symbols(name);

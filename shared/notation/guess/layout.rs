@@ -82,7 +82,7 @@ fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Ve
     let plain = |effect: &str| Hint::new(Setting::Notation, effect).with("plain");
     let tails = || rules.iter().map(|rule| rule.tail().of(text));
 
-    layout.numbered_after = rules.len() > 1 && tails().all(|tail| without_number(tail).is_some());
+    layout.numbered_after = are_numbered_after(text, rules);
     if layout.numbered_after {
         let note =
             Remark::note(first.tail(), "the number after each rule is read as no part of it");
@@ -109,6 +109,27 @@ fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Ve
         layout.terminator = Some(terminator.to_owned());
     }
     layout.numbered_after || layout.bracketed || layout.terminator.is_some()
+}
+
+/// Numbers in brackets, probabilities, or numbers that count the rules. No rule is only a bare one.
+fn are_numbered_after(text: &str, rules: &[Rule]) -> bool {
+    /// `S -> a 0` and `S -> b 1` are ordinary rules.
+    const FEWEST_BARE: usize = 3;
+    let numbered: Option<Vec<(&str, &str)>> =
+        rules.iter().map(|rule| without_number(rule.tail().of(text))).collect();
+    let Some(numbered) = numbered.filter(|all| all.len() > 1) else { return false };
+    if numbered.iter().all(|(_, word)| word.starts_with(['(', '[', '{'])) {
+        return true;
+    }
+    let is_alternative = |(rest, _): &(&str, &str)| rest.is_empty() || rest.ends_with('|');
+    if numbered.len() < FEWEST_BARE || numbered.iter().any(is_alternative) {
+        return false;
+    }
+    let counts: Vec<u64> = numbered.iter().filter_map(|(_, word)| word.parse().ok()).collect();
+    let are_probabilities = numbered.iter().any(|(_, word)| word.starts_with("0."));
+    are_probabilities
+        || (counts.len() == numbered.len()
+            && counts.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1)))
 }
 
 fn pieces<'a>(text: &'a str, rules: &'a [Rule]) -> impl Iterator<Item = &'a str> {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::keywords::is_keyword;
 use crate::diagnostic::Remark;
 use crate::grammar::Grammar;
 
@@ -25,6 +26,7 @@ pub fn warn(grammar: &Grammar, text: &str, remarks: &mut Vec<Remark>) {
         if !is_bare
             || name.len() > LONGEST_TERMINAL
             || terminal.class.is_some()
+            || is_keyword(name)
             || defined.contains(name)
         {
             continue;

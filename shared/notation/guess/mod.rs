@@ -4,6 +4,7 @@
 //! 2. `layout` guesses how rules start and end, and `outline` sorts the lines into rules.
 //! 3. `questions` lists the plausible ways to read the bodies, `attempt` reads them in one way,
 //!    `judge` counts the flaws of the result, and `choose` keeps the best.
+//! 4. `oddities` points out what is still strange in that one.
 //!
 //! Whatever a guess drops, splits, joins or takes for `ε` gets a note, and so does a close choice.
 
@@ -24,8 +25,12 @@ mod header;
 mod judge;
 mod keywords;
 mod layout;
+mod lists;
+mod margins;
+mod mark_flaws;
 pub mod missing_space;
 mod notes;
+mod oddities;
 mod operators;
 mod outline;
 mod questions;
@@ -33,8 +38,10 @@ mod reading;
 mod refuse;
 mod several;
 mod shorthand;
+pub mod start;
 mod surface;
 mod typography;
+mod weights;
 mod words;
 
 pub use clean::plain_text;
@@ -60,6 +67,9 @@ pub fn read(text: &str, overrides: &Overrides, remarks: &mut Vec<Remark>) -> Res
     remarks.extend(found.into_iter().map(|remark| clean.restore(remark)));
     let mut draft = draft.map_err(|error| clean.restore(error))?;
     draft.for_each_span(|span| *span = clean.original(*span));
+    if !overrides.traits.plain {
+        definitions::free_described_in_comments(text, &mut draft, remarks);
+    }
     Ok(draft)
 }
 
@@ -71,10 +81,9 @@ fn read_clean(
 ) -> Result<Draft, Remark> {
     let (layout, outline) = layout::guess(text, escapes, overrides, notes)?;
     let header = |key: Key| outline.header(key).map(|header| header.value);
-    let mut file = File::new(text, &layout, &outline);
+    let mut file = File::new(text, &layout, &outline, overrides.traits.plain);
     file.start = overrides.start.as_deref().or(header(Key::Start).map(|span| span.of(text)));
     file.epsilon = overrides.epsilon.as_deref().or(header(Key::Empty).map(|span| span.of(text)));
-    file.is_plain = overrides.traits.plain;
     let draft = declarations(&file, &outline, notes)?;
 
     let mut best = choose::best_attempt(&file, overrides.traits);
@@ -83,23 +92,27 @@ fn read_clean(
         let is_new = |join: &&Remark| best.notes.iter().all(|note| note.span != join.span);
         notes.extend(outline.doubtful_joins.iter().filter(is_new).cloned());
     }
-    if let Some(fault) = best.faults.into_iter().min_by_key(|fault| fault.span) {
-        return Err(fault);
+    if let Some(fault) = best.faults.iter().min_by_key(|fault| fault.span) {
+        return Err(fault.clone());
     }
     if !overrides.traits.plain {
         refuse::long_left_sides(&file)?;
         several::check(&file.rules, &best.bodies, notes)?;
         if overrides.traits.ebnf.is_none() {
-            refuse::unknown_operators(&best.written)?;
+            refuse::unknown_operators(text, &best.written)?;
             refuse::bracketed_names(&file, &best.bodies)?;
         }
         if overrides.arrow.is_none() {
             refuse::unconnected_rules(&file, &best.written)?;
         }
+        notes.extend(oddities::notes(&file, &best));
     }
     notes.append(&mut best.notes);
     let mut written = Written { draft, ..best.written };
     keywords::free_from_own_rules(&mut written.rules, notes);
+    if overrides.start.is_none() {
+        start::choose(&mut written, notes);
+    }
     end::find_marker(&mut written, overrides.start.as_deref(), notes);
     written.expand(notes)
 }

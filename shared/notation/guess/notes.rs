@@ -13,6 +13,8 @@ pub enum Topic {
     OptionalSuffix,
     Subscript,
     BareMark,
+    Set,
+    OptionInBraces,
 }
 
 #[derive(Default)]

@@ -1,6 +1,7 @@
 //! Decides which brackets and `? * +` of a body are EBNF, and which are terminals.
 
 use super::reading::Operators;
+use crate::grammar::WordClass;
 use crate::notation::line::is_name_char;
 use crate::notation::token::{Kind, Token, operator_kind};
 
@@ -24,11 +25,15 @@ pub fn assign(tokens: &mut [Token], operators: Operators) {
         }
         return;
     }
-    for Pair { open, close, holds_choice } in pairs(tokens) {
+    for pair in pairs(tokens) {
+        let Pair { open, close, holds_choice } = pair;
         let is_marked = tokens.get(close + 1).is_some_and(is_postfix_mark);
         let is_attached = is_marked && !tokens[close + 1].spaced;
         let is_repeated = looks_postfix(tokens, close + 1) || (holds_choice && is_attached);
-        let is_ebnf_bracket = operators == Operators::Brackets && !tokens[open].is_bare("(");
+        let is_ebnf_bracket = operators == Operators::Brackets
+            && !tokens[open].is_bare("(")
+            && !is_subscript(tokens, &pair)
+            && !is_block(tokens, &pair);
         if close > open + 1 && (holds_choice || is_repeated || is_ebnf_bracket) {
             tokens[open].kind = Kind::Open;
             tokens[close].kind = Kind::Close;
@@ -42,6 +47,28 @@ pub fn assign(tokens: &mut [Token], operators: Operators) {
             tokens[at].kind = Kind::Postfix;
         }
     }
+}
+
+/// `id [ expr ]`, and the inner brackets of `{ [ expr ] }`, since nobody repeats an option.
+fn is_subscript(tokens: &[Token], pair: &Pair) -> bool {
+    let Some(before) = tokens[..pair.open].last() else { return false };
+    let is_one_symbol = pair.close == pair.open + 2;
+    let inner = tokens[pair.open + 1].word.name.to_lowercase();
+    let is_index = ["exp", "num", "int", "index"].iter().any(|stem| inner.contains(stem));
+    let follows_name = WordClass::of(before.word.terminal_name()) == Some(WordClass::Identifier);
+    let fills_brackets = matches!(before.bare(), Some("[" | "{"))
+        && matches!(tokens.get(pair.close + 1).and_then(Token::bare), Some("]" | "}"));
+    tokens[pair.open].is_bare("[") && is_one_symbol && is_index && (follows_name || fills_brackets)
+}
+
+/// `while ( x ) { body }`, and the outer braces of `{ { statement } }`.
+fn is_block(tokens: &[Token], pair: &Pair) -> bool {
+    let before = tokens[..pair.open].last().and_then(Token::bare);
+    let follows_header = matches!(before, Some(")" | "else" | "do"));
+    let holds_repetitions =
+        tokens[pair.open + 1].is_operator("{") && tokens[pair.close - 1].is_operator("}");
+    tokens[pair.open].is_bare("{")
+        && (holds_repetitions || (follows_header && !looks_like_list_or_option(tokens, pair)))
 }
 
 /// The pairs of brackets that are still terminals, inner ones first.
@@ -109,4 +136,25 @@ pub fn looks_postfix(tokens: &[Token], at: usize) -> bool {
             || matches!(next.bare(), Some(";" | "," | "."))
     };
     is_operand && (ends_alternative || next.is_some_and(is_free))
+}
+
+/// `{ , x }`, `{ + x }`, `x { op x }` and `[ else x ]`.
+pub fn looks_like_list_or_option(body: &[Token], pair: &Pair) -> bool {
+    let (opener, inner) = (&body[pair.open], &body[pair.open + 1..pair.close]);
+    let Some(last) = inner.last() else { return false };
+    // The first symbol inside, or of a choice inside.
+    let mut symbols =
+        inner.iter().take(2).filter(|token| !token.is_bare("(") && token.kind != Kind::Open);
+    let leads_on = match symbols.next().and_then(Token::bare) {
+        Some(",") => true,
+        Some(
+            ";" | "." | "=" | ":=" | ":" | "+" | "-" | "*" | "/" | "&&" | "||" | "else" | "ELSE",
+        ) => !opener.is_bare("("),
+        _ => false,
+    };
+    let repeats_item =
+        body[..pair.open].last().is_some_and(|item| item.word.name == last.word.name)
+            && last.word.name.contains(char::is_alphabetic)
+            && (opener.is_bare("{") || (opener.is_bare("[") && inner.len() > 1));
+    (leads_on && inner.len() > 1) || repeats_item
 }

@@ -1,6 +1,6 @@
 //! The questions that a file leaves open, and the plausible answers to each.
 //!
-//! Every answer has a cost, on the scale of the flaws in `judge`: how much must be wrong with the
+//! Every answer has a cost, on the scale of the flaws in `weights`: how much must be wrong with the
 //! usual answer before this one is taken instead.
 
 use super::file::File;
@@ -70,7 +70,9 @@ fn spacing(file: &File, habits: &Habits, traits: Traits) -> Question {
         answers.push((Spacing::Characters, UNCOMMON + habits.spaced_alternatives));
     }
     if habits.joins_names {
-        answers.push((Spacing::Joined, UNCOMMON));
+        let quotes_words =
+            habits.quoted.iter().any(|word| word.len() > 1 && word.contains(char::is_alphabetic));
+        answers.push((Spacing::Joined, if quotes_words { VERY_RARE } else { UNCOMMON }));
     }
     answers.into_iter().map(|(spacing, cost)| (Choice::Spacing(spacing), cost)).collect()
 }

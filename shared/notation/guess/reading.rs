@@ -36,7 +36,7 @@ pub enum Operators {
     None,
     /// Those that look it: `item*`, `( , item )+` and `( a | b )`, but not `( E )` or `E * T`.
     Evident,
-    /// Those, and every `[ ]` and `{ }`.
+    /// Those, and every `[ ]` and `{ }` that is no subscript or block.
     Brackets,
     All,
 }

@@ -59,7 +59,7 @@ pub fn long_left_sides(file: &File) -> Result<(), Remark> {
 
 /// A mark that is quoted where it is a terminal, and often stands bare too, is an operator of the
 /// author's own.
-pub fn unknown_operators(written: &Written) -> Result<(), Remark> {
+pub fn unknown_operators(text: &str, written: &Written) -> Result<(), Remark> {
     /// Fewer bare uses than this are quotes that were forgotten.
     const FEWEST_USES: usize = 5;
     let marks = || written.symbols().filter(|word| !word.name.contains(char::is_alphanumeric));
@@ -67,7 +67,9 @@ pub fn unknown_operators(written: &Written) -> Result<(), Remark> {
     let mut uses: FxHashMap<&str, (usize, usize)> = FxHashMap::default();
     for word in marks() {
         let (quoted, bare) = uses.entry(&word.name).or_default();
-        *(if word.form == Form::Quoted { quoted } else { bare }) += 1;
+        // A mark after `one of` counts as quoted, but has no quotes.
+        *quoted += usize::from(word.form == Form::Quoted && word.span.of(text) != word.name);
+        *bare += usize::from(word.form != Form::Quoted);
     }
     let quoted_marks = uses.values().filter(|(quoted, _)| *quoted > 0).count();
     let is_unknown = |word: &&Word| {

@@ -1,9 +1,9 @@
 //! Spots a file that holds several grammars, each under a title, which must not run together.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::outline::Rule;
-use crate::diagnostic::{Hint, Remark, Setting};
+use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::grammar::Form;
 use crate::notation::token::Token;
 
@@ -21,6 +21,7 @@ pub fn check(
     bodies: &[Vec<Token>],
     notes: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
+    check_restart(rules, bodies, notes)?;
     if !rules.iter().skip(1).any(|rule| rule.titled) {
         return Ok(());
     }
@@ -48,12 +49,7 @@ pub fn check(
         let is_new = extent.first == index && rule.start.mark.is_none();
         if index > furthest_used && rule.titled && is_new {
             if furthest_defined >= index && rules[0].titled {
-                let message =
-                    "another grammar starts here, and it uses the names of the one above again";
-                let hint = Hint::new(Setting::Notation, "reads all as one").with("plain");
-                return Err(Remark::error(head.span, message)
-                    .hint(hint)
-                    .detail("keep one grammar in a file"));
+                return Err(refusal(head.span));
             }
             if furthest_defined < index && tied_to[index] > index {
                 let hint = Hint::new(Setting::Start, "chooses it").with(&head.name);
@@ -66,4 +62,44 @@ pub fn check(
         furthest_defined = furthest_defined.max(extent.last);
     }
     Ok(())
+}
+
+/// A grammar and its next version: the first head comes again, and after it all the others.
+fn check_restart(
+    rules: &[&Rule],
+    bodies: &[Vec<Token>],
+    notes: &mut Vec<Remark>,
+) -> Result<(), Remark> {
+    /// No more heads than this may all get further rules under a title.
+    const FEW_HEADS: usize = 3;
+    let head = |index: usize| rules[index].start.head.name.as_str();
+    let is_restart = |&index: &usize| head(index) == head(0) && head(index - 1) != head(0);
+    let Some(restart) = (1..rules.len()).find(is_restart) else { return Ok(()) };
+    let later_heads: FxHashSet<&str> = (restart..rules.len()).map(head).collect();
+    if !(0..restart).all(|index| later_heads.contains(head(index))) {
+        return Ok(());
+    }
+    let span = rules[restart].start.head.span;
+    let whole_rule = |index: usize| {
+        (
+            head(index),
+            bodies[index].iter().map(|token| token.word.name.as_str()).collect::<Vec<_>>(),
+        )
+    };
+    let earlier: FxHashSet<_> = (0..restart).map(whole_rule).collect();
+    let repeats_rule = (restart..rules.len()).any(|index| earlier.contains(&whole_rule(index)));
+    if rules[restart].titled && (repeats_rule || later_heads.len() > FEW_HEADS) {
+        return Err(refusal(span));
+    }
+    if repeats_rule || rules[restart].titled {
+        let message = "another grammar seems to start here, but its rules are added to those above";
+        notes.push(Remark::note(span, message));
+    }
+    Ok(())
+}
+
+fn refusal(span: Span) -> Remark {
+    let message = "another grammar starts here, and it uses the names of the one above again";
+    let hint = Hint::new(Setting::Notation, "reads all as one").with("plain");
+    Remark::error(span, message).hint(hint).detail("keep one grammar in a file")
 }

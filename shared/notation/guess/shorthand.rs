@@ -25,13 +25,60 @@ pub fn free_bars_between_bars(tokens: &mut [Token], notes: &mut Notes) {
     }
 }
 
+/// Who writes `{ x }?` uses braces only to group.
+pub fn make_options_of_braces(tokens: &mut [Token], notes: &mut Notes) {
+    let mut open_braces = Vec::new();
+    for at in 0..tokens.len() {
+        if tokens[at].is_operator("{") {
+            open_braces.push(at);
+        } else if tokens[at].is_operator("}")
+            && let Some(open) = open_braces.pop()
+            && let Some(mark) = tokens.get(at + 1).filter(|mark| mark.is_operator("?"))
+        {
+            let span = Span::new(tokens[open].word.span.start, mark.word.span.end);
+            notes
+                .once(Topic::OptionInBraces, || Remark::note(span, "this is read as at most once"));
+            make_group(tokens, open, at);
+        }
+    }
+}
+
+fn make_group(tokens: &mut [Token], open: usize, close: usize) {
+    tokens[open] = Token::operator(Kind::Open, "(", tokens[open].word.span);
+    tokens[close] = Token::operator(Kind::Close, ")", tokens[close].word.span);
+}
+
+/// `[a-z | A-Z]` and `[0..9]` are one character, and no option. `array [1..9]` is neither.
+fn group_bracketed_ranges(tokens: &mut [Token], names: &Names) {
+    let is_unquoted =
+        |token: &Token, mark: &str| token.word.form == Form::Bare && token.word.name == mark;
+    let is_range = |part: &[Token]| {
+        let is_bare = part.first().is_some_and(|first| first.bare().is_some());
+        is_bare && range_at(part, 0, names).is_some_and(|range| range.last + 1 == part.len())
+    };
+    let mut last_open = None;
+    for at in 0..tokens.len() {
+        if is_unquoted(&tokens[at], "[") {
+            let follows_terminal =
+                tokens[..at].last().and_then(Token::bare).is_some_and(|name| !names.is_head(name));
+            last_open = if follows_terminal { None } else { Some(at) };
+        } else if is_unquoted(&tokens[at], "]")
+            && let Some(open) = last_open.take()
+            && tokens[open + 1..at].split(|token| token.kind == Kind::Bar).all(is_range)
+        {
+            make_group(tokens, open, at);
+        }
+    }
+}
+
 /// Writes out `a | ... | z`, `0 | 1 | . . . | 9`, `'a'..'z'`, `0..9` and `a-z`.
-pub fn write_out_ranges(tokens: Vec<Token>, names: &Names, notes: &mut Notes) -> Vec<Token> {
+pub fn write_out_ranges(mut tokens: Vec<Token>, names: &Names, notes: &mut Notes) -> Vec<Token> {
     let may_be_range =
         |token: &Token| token.bare().is_some_and(|name| name.contains(['.', '…', '-']));
     if !tokens.iter().any(may_be_range) {
         return tokens;
     }
+    group_bracketed_ranges(&mut tokens, names);
     let mut written: Vec<Token> = Vec::new();
     let mut at = 0;
     while at < tokens.len() {
@@ -103,7 +150,9 @@ fn range_at(tokens: &[Token], first: usize, names: &Names) -> Option<Range> {
     let is_range = if is_quoted && !is_barred && tokens[dots_at].word.name != "-" {
         low < high && (is_natural_range(low, high) || high.is_ascii())
     } else if tokens[dots_at].word.name == "-" {
-        is_quoted && last == first + 2 && is_natural_range(low, high)
+        let is_alphabet = range_in_one_word(&format!("{low}-{high}")).is_some()
+            && is_whole_alternative(tokens, first, last);
+        (is_quoted || is_alphabet) && last == first + 2 && is_natural_range(low, high)
     } else {
         is_natural_range(low, high) && (is_barred || is_whole_alternative(tokens, first, last))
     };

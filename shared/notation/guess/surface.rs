@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::actions::is_preprocessor_word;
 use super::clean::Surface;
+use super::margins;
 use super::outline::quoted_rule_start;
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::WordClass;
@@ -34,6 +35,7 @@ pub fn guess(text: &str, notes: &mut Vec<Remark>) -> Surface {
         block_comments,
         margin_notes: all.iter().any(|line| line.contains("-----") && is_rule(line)),
         bullet: ['#', '*', '+'].into_iter().find(|&mark| starts_every_rule(&all, mark)),
+        labels: margins::has_labels(&all),
         markdown: all.iter().any(|line| has_markdown(line)),
         escapes,
     }

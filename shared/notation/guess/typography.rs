@@ -3,9 +3,12 @@
 /// How many bytes to take, and what to put in their place.
 pub type Replacement<'a> = (usize, &'a str);
 
-/// A command of LaTeX, a character of Word's symbol font, or a prime that was set apart.
+/// A command of LaTeX, a character of Word's symbol font, a prime that was set apart, or GBK's `→`
+/// or `ε` in a file that has too little else to tell its encoding by.
 pub fn pasted(text: &str) -> Option<Replacement<'static>> {
-    const PASTED: [(&str, &str); 6] = [
+    const PASTED: [(&str, &str); 8] = [
+        ("¡ú", "->"),
+        ("¦Å", "ε"),
         (" ′", "'"),
         ("\u{F0AE}", "->"),
         ("\\longrightarrow", "->"),

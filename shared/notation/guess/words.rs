@@ -13,8 +13,8 @@ use crate::notation::token::SEPARATORS;
 pub fn split<'a>(word: &'a str, spacing: Spacing, file: &File) -> Vec<&'a str> {
     let names = &file.names;
     let is_arrow = line::arrow(word) == Some(word) && is_plainly_arrow(word);
-    if is_arrow || names.knows(word) || empty::is_word_for_empty(word) || file.epsilon == Some(word)
-    {
+    let is_empty = empty::is_word_for_empty(word) || file.epsilon == Some(word);
+    if is_arrow || is_empty || names.knows(word) || prefixed_mark_length(word).is_some() {
         return vec![word];
     }
     match spacing {
@@ -35,6 +35,22 @@ pub fn split<'a>(word: &'a str, spacing: Spacing, file: &File) -> Vec<&'a str> {
     }
 }
 
+/// The length of the word that `text` starts with, if that is a mark with a prefix, as `t_(` is.
+pub fn prefixed_mark_length(text: &str) -> Option<usize> {
+    /// As long as `token_`.
+    const LONGEST_PREFIX: usize = 6;
+    /// As long as `<=`.
+    const LONGEST_MARK: usize = 2;
+    let prefix = name_length(text, &[]);
+    if !(2..=LONGEST_PREFIX).contains(&prefix) || !text[..prefix].ends_with('_') {
+        return None;
+    }
+    let is_mark = |byte: &u8| byte.is_ascii_punctuation() && *byte != b'|';
+    let marks = text[prefix..].bytes().take(LONGEST_MARK).take_while(is_mark).count();
+    let is_whole = text[prefix + marks..].chars().next().is_none_or(char::is_whitespace);
+    if marks > 0 && is_whole { Some(prefix + marks) } else { None }
+}
+
 /// `name[num]` and `(E)` come apart. `<=`, `else-if`, `#include` and `stdio.h` stay whole.
 fn at_punctuation<'a>(word: &'a str, file: &File) -> Vec<&'a str> {
     let parts = parts(word, &file.names);
@@ -50,7 +66,8 @@ fn at_punctuation<'a>(word: &'a str, file: &File) -> Vec<&'a str> {
             || (word.contains("[]") && file.loose_words.contains("["));
         let has_only_classes = !word.starts_with(['\\', '#', '$', '%', '@', '<'])
             && parts.iter().copied().filter(is_name).all(|name| WordClass::of(name).is_some());
-        has_separator || has_only_classes
+        let is_label = matches!(parts[..], [_, ":"]) && is_loose(&":");
+        has_separator || has_only_classes || is_label
     } else {
         let is_pair = ["()", "[]", "{}", ";;", "[[", "]]", "{{", "}}"].contains(&word);
         parts.iter().all(is_loose) || (parts.iter().all(is_separator) && !is_pair)

@@ -9,6 +9,7 @@ use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::grammar::{Form, Word};
 use crate::notation::characters::is_plainly_class;
 use crate::notation::overrides::Formal;
+use crate::notation::prose::is_telltale;
 use crate::notation::syntax::{Repeat, Rule};
 use crate::notation::written::Written;
 
@@ -89,11 +90,18 @@ fn as_w3c(text: &str, backslash: Backslash, _: &mut Vec<Remark>) -> Option<Writt
     let groups = || written.rules.iter().flat_map(|rule| &rule.groups);
     let repeated = || groups().filter(|group| group.repeat != Repeat::Once);
     let is_spaced = |span: Span| text[..span.end - 1].ends_with(char::is_whitespace);
-    let has_blank = |rule: &Rule| rule.all_alternatives().any(|own| own.span.of(text) == "|");
+    let has_blank = |rule: &Rule| {
+        rule.symbols().next().is_none()
+            || rule.all_alternatives().any(|own| own.span.of(text) == "|")
+    };
+    let is_prose = |word: &Word| {
+        word.form == Form::Bare && !heads.contains(word.name.as_str()) && is_telltale(&word.name)
+    };
     if written.classes.iter().any(is_option)
         || repeated().any(|group| is_spaced(group.span))
         || written.rules.iter().any(has_blank)
         || written.symbols().any(|word| word.form == Form::Bare && word.name.ends_with('.'))
+        || written.symbols().any(is_prose)
     {
         return None;
     }

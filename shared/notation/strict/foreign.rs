@@ -15,10 +15,18 @@ struct Foreign {
     signs: &'static [Sign],
 }
 
-const FOREIGN: [Foreign; 11] = [
+const FOREIGN: [Foreign; 13] = [
+    Foreign {
+        name: "a grammar in a LaTeX environment",
+        signs: &[|line| line.starts_with("\\begin{"), has_aligned_arrow],
+    },
     Foreign {
         name: "a Coco/R grammar",
         signs: &[is_coco_start, |line| starts(line, "PRODUCTIONS")],
+    },
+    Foreign {
+        name: "a Coco/R grammar",
+        signs: &[|line| line.contains(";.)") && line.contains("(.")],
     },
     Foreign { name: "a GOLD grammar", signs: &[|line| line.starts_with("\"Start Symbol\"")] },
     Foreign { name: "a JavaCC grammar", signs: &[|line| line.starts_with("PARSER_BEGIN")] },
@@ -35,12 +43,15 @@ const FOREIGN: [Foreign; 11] = [
 pub fn refuse(text: &str) -> Result<(), Remark> {
     let is_comment = |line: &str| line.starts_with(['#', ';']) || line.starts_with("//");
     let content: Vec<Span> = lines(text).filter(|line| !is_comment(line.of(text))).collect();
+    let find = |sign: &Sign| content.iter().copied().find(|line| sign(line.of(text)));
+    if let Some(line) = find(&(has_nearley_action as Sign)) {
+        return Err(refusal("a nearley grammar", line));
+    }
     // A file with these arrows is hand-written, whatever its other lines look like.
     let is_textbook_rule = |line: &Span| matches!(arrow_of(line.of(text)), Some("->" | "→"));
     if content.iter().any(is_textbook_rule) {
         return Ok(());
     }
-    let find = |sign: &Sign| content.iter().copied().find(|line| sign(line.of(text)));
     for Foreign { name, signs } in &FOREIGN {
         let shown: Option<Vec<Span>> = signs.iter().map(find).collect();
         if let Some(&line) = shown.as_ref().and_then(|shown| shown.last()) {
@@ -94,6 +105,20 @@ fn skeleton(line: &str) -> String {
         skeleton.push('"');
     }
     skeleton
+}
+
+/// JavaScript between `{%` and `%}`. A template language has those marks as terminals.
+fn has_nearley_action(line: &str) -> bool {
+    let action = line.strip_suffix("%}").and_then(|rest| rest.split_once(" {%"));
+    action.is_some_and(|(_, code)| code.contains("=>") || code.contains("function("))
+}
+
+/// `S &\to a`, or `S & ::= & a`.
+fn has_aligned_arrow(line: &str) -> bool {
+    line.split_once('&').is_some_and(|(_, after)| {
+        let after = after.trim_start_matches([' ', '$']);
+        ["\\to", "\\rightarrow", "\\longrightarrow", "::="].iter().any(|own| after.starts_with(own))
+    })
 }
 
 fn is_coco_start(line: &str) -> bool {

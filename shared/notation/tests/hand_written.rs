@@ -136,6 +136,7 @@ fn terminals_that_look_like_notation() {
 fn slashes() {
     reads("S -> aA/b\nA -> c/ε", "S -> a A | b; A -> c | ε", "/ is read as parting alternatives");
     reads("S -> a S / b", "S -> a S | b", "/ is read as parting alternatives");
+    reads("S->aB/b\nB->c/@", "S -> a B | b; B -> c | ε", "/ is read as parting alternatives");
     reads("S -> a / b", "S -> a '/' b", "[Notation slash]");
 }
 
@@ -218,4 +219,62 @@ fn mistakes_are_named() {
     refuses("S -> a B -> c", "a second arrow");
     refuses("S -> \"abc d", "never closed");
     refuses("G = ({S}, {a}, P, S)\nP = { S -> a }", "a second arrow");
+}
+
+#[test]
+fn one_bracket_as_terminal_and_as_ebnf() {
+    reads(
+        "b -> { { s } }\ns -> id [ num ] { , id } | do { s }",
+        "b -> '{' b_rep '}'; b_rep -> s b_rep | ε; s -> id '[' num ']' s_rep | do '{' s '}'; \
+         s_rep -> ',' id s_rep | ε",
+        "this { is read as a terminal and others as EBNF",
+    );
+    reads(
+        "E -> x [(+|-) E]",
+        "E -> x E_opt; E_alt -> '+' | '-'; E_opt -> E_alt E | ε",
+        "this [ is read as EBNF",
+    );
+    reads("s ::= go {x}? ;", "s -> go s_opt; s_opt -> x | ε", "at most once");
+}
+
+#[test]
+fn brackets_around_characters_are_no_options() {
+    reads("d ::= 'x' [0..1 | a..b]", "d -> x d_alt; d_alt -> '0' | '1' | a | b", "from 0 to 1");
+    reads("d ::= 'x' [0123]", "d -> x '[0123]'", "one character of that set");
+}
+
+#[test]
+fn terminals_with_marks_of_their_own() {
+    reads("E -> <(> E <)> | (<+>| <>=> ) E", "E -> '(' E ')' | E_alt E; E_alt -> '+' | '>='", "");
+    reads("E -> t_( E t_) | id", "E -> 't_(' E 't_)' | id", "");
+    reads("E->E||T|T\nT->T && x|x", "E -> E '||' T | T; T -> T '&&' x | x", "");
+    reads("S -> case x : S | other: S | y", "S -> case x ':' S | other ':' S | y", "other :");
+    reads("<s> ::= <all but \"> \"x\"", "<s> -> 'all_but_\"' x", "has no rule");
+    reads(
+        "C -> \" \" \" T \" \" \"\nT -> x",
+        r#"C -> '"' '"' '"' T '"' '"' '"'; T -> x"#,
+        "quotation marks are read as terminals",
+    );
+    refuses("<s> ::= a <rest b\n<rest> ::= c", "this < starts a name");
+}
+
+#[test]
+fn more_words_for_empty() {
+    reads("<l> ::= 'x' <l> | E", "<l> -> x <l> | ε", "E is read as empty");
+    reads("hex -> C | D | E", "hex -> C | D | E", "E is read as a terminal");
+    reads("L -> x L | T_EPSILON", "L -> x L | ε", "is read as empty");
+    reads("<l> ::= <vide> ; <l> | <vide>", "<l> -> ';' <l> | ε", "is read as empty");
+}
+
+#[test]
+fn odd_terminals_get_a_note() {
+    reads("S -> id <<push>>", "S -> id '<<push>>'", "<<push>> is read as one terminal");
+    reads(r"S -> a \+ b", r"S -> a '\\+' b", "is read as one terminal");
+    reads("<cs> ::= '<ds>'\n<ds> ::= x", "<cs> -> '<ds>'; <ds> -> x", "it stands between quotes");
+    reads("c -> x | any other mark", "c -> x | any other mark", "each of these words");
+    reads("s -> 'a' ~ 'b'", "s -> a '~' b", "means nothing in EBNF");
+    reads("S -> a S b | ab", "S -> a S b | ab", "ab is read as one terminal");
+    reads("S -> A B\nA -> a | Z\nB -> b | Z", "S -> A B; A -> a | Z; B -> b | Z", "[Epsilon Z]");
+    reads("S->k'v'S|v", r"S -> k '\'' v '\'' S | v", "quotation marks are read as terminals");
+    reads("S -> a||b", "S -> a | ε | b", "has nothing on one side");
 }

@@ -1,6 +1,7 @@
 //! How hand-written rules start and end, and what stands around them.
 
-use super::{reads, refuses};
+use super::{reads, refuses, understood};
+use crate::notation::Overrides;
 
 #[test]
 fn heads_and_arrows() {
@@ -24,6 +25,7 @@ fn heads_and_arrows() {
         "S -> A | B; B -> c d; A -> c d",
         "has : where the others have ->",
     );
+    reads("<s> ::= a\n<t> = <u> <v>", "<s> -> a; <t> -> u v", "has = where the others have ::=");
     refuses("S -> a B\nB = c", "the rule for B has = where the others have ->");
     refuses("S -> a B\na B -> c", "expected one non-terminal before ->");
 }
@@ -99,7 +101,109 @@ fn pasted_text() {
     reads("\\<a\\_b> ::= x \\<a\\_b> \\| y", "<a_b> -> x <a_b> | y", "Markdown");
     reads("**E** → **T** + id\n**T** → id", "E -> T '+' id; T -> id", "Markdown");
     reads("**1. E -> T * E**\n\n**2. T -> id**", "E -> T '*' E; T -> id", "Markdown");
-    reads("S \\rightarrow a S \\mid \\middle \\mid \\epsilon", r"S -> a S | '\\middle' | ε", "");
+    reads(
+        "S \\rightarrow a S \\mid \\middle \\mid \\epsilon",
+        r"S -> a S | '\\middle' | ε",
+        "one terminal",
+    );
+    reads("S¡úa S|¦Å", "S -> a S | ε", "");
     reads("S - > a S | b", "S -> a S | b", "");
     reads("E -> x E ′\nE ′ -> + E | ε", "E -> x E'; E' -> '+' E | ε", "");
+}
+
+#[test]
+fn labels_and_sets_beside_the_rules() {
+    for (one, two) in [("Rule 1: ", "Rule 2: "), ("p1 ", "p2 "), ("1 - ", "2 - "), ("①", "②")] {
+        reads(&format!("{one}S -> a T\n{two}T -> b"), "S -> a T; T -> b", "the label before each");
+    }
+    reads("1. `S -> a T`\n2. `T -> b`", "S -> a T; T -> b", "");
+    reads("S -> a T 1\nT -> b 2\nT -> c 3", "S -> a T; T -> b | c", "the number after each rule");
+    reads("S -> a T [1]\nT -> b [2]", "S -> a T; T -> b", "the number after each rule");
+    reads("D -> 0\nD -> 1\nD -> 2", "D -> '0' | '1' | '2'", "");
+    reads(
+        "S -> T c {b, c}\nT -> b T {b}\n  | ε {c}",
+        "S -> T c; T -> b T | ε",
+        "the set after each alternative",
+    );
+    refuses("S->a,T\nT->b\nT,S->b", "expected one non-terminal before ->");
+}
+
+#[test]
+fn lists_of_symbols_above_rules_with_no_arrows() {
+    let rules = "S -> a T; T -> b T | c";
+    reads("S T\na b c\nS a T\nT b T\nT c", rules, "2 lines from here on");
+    reads("3\na\nb\nc\n2\nT\nS\nS\n3\nT b T\nT c\nS a T", rules, "taken as the start symbol");
+    reads("S a T\nT b T\nT c", rules, "there are no arrows");
+}
+
+#[test]
+fn a_start_symbol_below_its_parts() {
+    let parts = "sign -> + | -\nbit -> 0 | 1\nbits -> bit bits | bit\nvalue -> sign bits";
+    let (rules, notes) = understood(
+        &format!("{parts}\nrow -> value row | ε\ntable -> row ; table | ε"),
+        &Overrides::default(),
+    )
+    .unwrap();
+    assert!(rules.starts_with("table ->"), "{rules}");
+    assert!(notes[0].contains("taken as the start symbol"), "{notes:?}");
+
+    let exercise = "S -> a\nA -> S B\nB -> C\nC -> D\nD -> F\nF -> f";
+    assert!(understood(exercise, &Overrides::default()).unwrap().0.starts_with("S ->"));
+}
+
+#[test]
+fn rules_that_define_tokens() {
+    for regex in ["^[a-z]+$", r"\d+", r"[0-9]+(\.[0-9]+)?", r"[ \t]"] {
+        reads(&format!("s ::= 'x' n\nn ::= {regex}"), "s -> x n", "read as a regex");
+    }
+    for words in
+        ["any letter except x", "any character but (\")", "/// all the digits", "/* any digit */"]
+    {
+        reads(
+            &format!("s ::= 'x' n?\nn ::= {words}"),
+            "s -> x s_opt; s_opt -> n | ε",
+            "so n is a terminal",
+        );
+    }
+    reads("s -> x m y\nm -> /* empty */", "s -> x m y; m -> ε", "");
+    reads("q -> x t\nt -> any q | all", "q -> x t; t -> any q | all", "");
+}
+
+#[test]
+fn other_tools_are_named() {
+    refuses("sum -> sum \"+\" n {% d => d[0] + d[2] %}", "a nearley grammar");
+    refuses("\\begin{align}\nS &\\to a S \\\\\n\\end{align}", "a LaTeX environment");
+}
+
+#[test]
+fn lists_that_look_like_rules() {
+    reads("VN: S A\nVT: a b\nS: a A\nA: b", "S -> a A; A -> b", "lists of the symbols");
+    reads("T = {a,b}\nV = {S,A}\nS = a A\nA = b", "S -> a A; A -> b", "lists of the symbols");
+    reads("S A\na b\nS\nS = a A\nA = b", "S -> a A; A -> b", "passed over");
+    reads("S: A B\nA: a\nB: b", "S -> A B; A -> a; B -> b", "");
+}
+
+#[test]
+fn a_grammar_and_its_next_version() {
+    let (before, after) = ("L -> L x | I\nI -> i", "L -> I R\nR -> x R | ε\nI -> i");
+    refuses(&format!("{before}\nWithout left recursion\n{after}"), "another grammar starts here");
+    reads(
+        &format!("{before}\n\n{after}"),
+        "L -> L x | I | I R; I -> i | i; R -> x R | ε",
+        "another grammar seems to start here",
+    );
+    reads("S -> A\nA -> a\nS -> b\nA -> c", "S -> A | b; A -> a | c", "");
+}
+
+#[test]
+fn what_follows_a_rule() {
+    reads(
+        "S -> N go 1.0\nN -> we 0.4\nN -> you 0.6",
+        "S -> N go; N -> we | you",
+        "the number after",
+    );
+    reads("S -> a T    r1\nT -> b      r2", "S -> a T r1; T -> b r2", "this stands apart");
+    reads("S ->\ta\tT\tc\nT ->\tb\td", "S -> a T c; T -> b d", "");
+    reads("# S = 'a'\nT# T = 'b'", "S -> a T; T -> b", "the mark before each rule");
+    refuses("Sum = Term (. n++;.) .\nTerm = 'x' .", "Coco/R");
 }

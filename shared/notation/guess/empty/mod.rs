@@ -76,7 +76,7 @@ fn usual_words<'a>(candidates: &[&'a Uses], notes: &mut Vec<Remark>) -> Vec<&'a 
     for &uses in candidates {
         let Uses { word, beside, .. } = uses;
         let name = &word.name;
-        match *beside {
+        match beside.first().copied() {
             Some(span) if likelihood(name) == Likelihood::Usual => {
                 let message = format!("{name} stands beside other symbols, so it is a terminal");
                 notes.push(Remark::note(span, message).hint(make_empty(name)));
@@ -160,6 +160,7 @@ fn by_place(
         let spans =
             uses.alone.iter().filter(|(_, place)| !may_be_both || *place != Place::AmongPeers);
         places.extend(spans.map(|(span, _)| *span));
+        places.extend(&uses.beside);
         notes.extend(places.iter().min().map(|&span| read_as_empty(&uses.word.name, span)));
     }
     let is_spelt = context.is_spelt || chosen.is_some();
@@ -188,15 +189,18 @@ fn is_candidate(uses: &Uses, context: &Context) -> bool {
             name == " "
         }
     } else if name == "0" {
-        uses.beside.is_none() && !context.has_numbers
+        uses.beside.is_empty() && !context.has_numbers
     } else if likelihood(name) == Likelihood::Unknown {
         // `S -> a S | b` and `L -> x L | ;` are ordinary grammars, but `E' -> + T E' | z` is not.
         let is_letter = name.len() == 1 && !places::is_mark(name);
         let is_ordinary =
             is_letter || name.starts_with([';', '.', ',', ')', ']', '}', '>', '\'', '"']);
-        uses.beside.is_none()
-            && uses.count(Place::EndOfList) > 0
-            && (!is_ordinary || uses.in_tails > 1)
+        // A capital with no rule that is always a whole alternative.
+        let is_lone_capital =
+            is_letter && name.starts_with(char::is_uppercase) && uses.alone.len() > 1;
+        uses.beside.is_empty()
+            && (uses.count(Place::EndOfList) > 0 || is_lone_capital)
+            && (!is_ordinary || uses.in_tails > 1 || is_lone_capital)
             && !(is_keyword(name) || WordClass::of(name).is_some())
     } else {
         true
@@ -207,7 +211,9 @@ fn is_candidate(uses: &Uses, context: &Context) -> bool {
 fn fits(uses: &Uses, context: &Context) -> bool {
     let name = uses.word.name.as_str();
     let (lists, options) = (uses.count(Place::EndOfList), uses.count(Place::Option));
-    if context.is_spelt || uses.beside.is_some() || uses.count(Place::BesideEmpty) > 0 {
+    // `<vazio> ;` is an empty statement.
+    let is_beside = !uses.beside.is_empty() && !is_angled_word_for_empty(&uses.word);
+    if context.is_spelt || is_beside || uses.count(Place::BesideEmpty) > 0 {
         return false;
     }
     if context.has_blank && (lists == 0 || name == "e") {
@@ -230,7 +236,9 @@ fn is_doubtful(uses: &Uses, is_spelt: bool) -> bool {
     match likelihood(&uses.word.name) {
         Likelihood::Unknown => !is_spelt,
         Likelihood::Sure => true,
-        _ if uses.beside.is_some() || is_spelt => ends_list,
+        _ if !uses.word.name.is_ascii() => true,
+        Likelihood::Likely if !is_spelt && uses.count(Place::Option) > 0 => true,
+        _ if !uses.beside.is_empty() || is_spelt => ends_list,
         _ if uses.count(Place::BesideEmpty) > 0 => false,
         Likelihood::Possible
             if places::is_mark(&uses.word.name) && uses.word.name != spelling::END =>
@@ -239,6 +247,10 @@ fn is_doubtful(uses: &Uses, is_spelt: bool) -> bool {
         }
         _ => true,
     }
+}
+
+fn is_angled_word_for_empty(word: &Word) -> bool {
+    word.form == Form::Angled && word.terminal_name().len() > 1 && may_spell(&word.name)
 }
 
 fn read_as_empty(name: &str, span: Span) -> Remark {

@@ -28,8 +28,8 @@ pub enum Place {
 /// All uses of one terminal.
 pub struct Uses {
     pub word: Word,
-    /// Its first use beside other symbols.
-    pub beside: Option<Span>,
+    /// Its uses beside other symbols.
+    pub beside: Vec<Span>,
     /// Its uses as a whole alternative.
     pub alone: Vec<(Span, Place)>,
     /// How many of those are in a rule named as the textbook names a tail: `E'`.
@@ -83,12 +83,12 @@ pub fn uses(written: &Written) -> Vec<Uses> {
                 }
                 let index = *indices.entry((word.terminal_name(), is_quoted)).or_insert(all.len());
                 if index == all.len() {
-                    let (word, alone) = (word.clone(), Vec::new());
-                    all.push(Uses { word, beside: None, alone, in_tails: 0, is_followed: false });
+                    let (word, beside, alone) = (word.clone(), Vec::new(), Vec::new());
+                    all.push(Uses { word, beside, alone, in_tails: 0, is_followed: false });
                 }
                 let uses = &mut all[index];
                 if alternative.items.len() > 1 {
-                    uses.beside = uses.beside.or(Some(word.span));
+                    uses.beside.push(word.span);
                     continue;
                 }
                 // A group has operators for what is optional, and needs no word for it.
@@ -116,6 +116,7 @@ struct Choice {
     /// Those that are one small letter or digit, and how many of them are `d` or `f`.
     letters: usize,
     neighbours_of_e: usize,
+    has_capital_d: bool,
     is_followed: bool,
     /// Many rules only give a mark a name.
     has_peer_rules: bool,
@@ -146,6 +147,7 @@ impl Choice {
             self.letters +=
                 usize::from(name.parse::<char>().is_ok_and(|c| c.is_lowercase() || c.is_numeric()));
             self.neighbours_of_e += usize::from(name == "d" || name == "f");
+            self.has_capital_d |= name == "D";
         }
     }
 
@@ -156,6 +158,8 @@ impl Choice {
             self.marks > 3
                 || (self.marks == 3 && self.signs < 2)
                 || (self.is_one_mark() && self.has_peer_rules)
+        } else if word.name == "E" {
+            self.has_capital_d
         } else {
             word.name == "e"
                 && (self.letters > 3 || (self.letters == 3 && self.neighbours_of_e > 0))

@@ -27,7 +27,8 @@ const MARKS: &str = "# @ & ^ ~ \\L £ € ∈ ∊ Λ ξ";
 
 /// "Empty" and "nothing" in other languages, and other marks that no language has as a token.
 const LIKELY: &str = "vazio vazia vacío vacio vacía vacia nada vide rien leer nichts vuoto niente \
-    leeg puste pusty пусто пустая prazno prazdny boş vid üres tyhjä tom nothing 空 空串 \
+    leeg puste pusty пусто пустая prazno prazdny boş vid üres tyhjä tom nothing 空 空串 cadena_vacia cadena_vacía cadeia_vazia \
+    empty_string \
     \\e \\eps \\lambda /eps/ Ε ℰ ` э § ¬ 𝜆 𝛌 Î»";
 
 const POSSIBLE: &str = "null nil none nul nulo nullo blank ∅ Ø ø φ ϕ Φ $ ! _ ? % <> □";
@@ -56,9 +57,11 @@ pub fn likelihood(word: &str) -> Likelihood {
         || has(LIKELY, &lower)
         || has(LIKELY, word)
         || is_misspelt(&lower)
+        || lower.ends_with("_epsilon")
+        || lower.ends_with("_eps")
     {
         Likelihood::Likely
-    } else if has(POSSIBLE, &lower) || has(POSSIBLE, word) {
+    } else if has(POSSIBLE, &lower) || has(POSSIBLE, word) || word == "E" {
         Likelihood::Possible
     } else {
         Likelihood::Unknown

@@ -41,6 +41,12 @@ pub fn lines(text: &str, layout: &Layout) -> Vec<(Span, Line)> {
             read_up_to = body_start;
             let body = Span::new(body_start.min(span.end), span.end);
             let Some((end, next_start)) = layout.next_rule(text, body) else { break };
+            // `A,b -> c` is one rule with a long left side.
+            if matches!(line, Line::Other)
+                && line::name_length(body.of(text), &[]) == end - body.start
+            {
+                break;
+            }
             lines.push((Span::new(span.start, end), line));
             span.start = next_start;
             line = kind(text, span, layout);

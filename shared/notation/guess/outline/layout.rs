@@ -21,7 +21,7 @@ pub struct Layout {
     pub terminator: Option<String>,
     /// Every body stands between `[` and `]`.
     pub bracketed: bool,
-    /// Every rule ends with its number in parentheses.
+    /// Every rule ends with its number.
     pub numbered_after: bool,
     /// A backslash in quotes starts an escape.
     pub escapes: bool,
@@ -80,7 +80,7 @@ impl Layout {
     /// `body` without what this layout puts at the end of every one.
     pub fn without_ending<'a>(&self, mut body: &'a str) -> &'a str {
         if self.numbered_after {
-            body = without_number(body).unwrap_or(body);
+            body = without_number(body).map_or(body, |(rest, _)| rest);
         }
         if let Some(terminator) = &self.terminator {
             body = body.strip_suffix(terminator).unwrap_or(body).trim_end();
@@ -108,10 +108,15 @@ pub fn quoted_rule_start(
     Some(Start { mark: None, head, arrow: Span::new(after, after + arrow_length(&text[after..])?) })
 }
 
-/// `body` without a last word such as `(12)`.
-pub fn without_number(body: &str) -> Option<&str> {
-    let (rest, number) = body.strip_suffix(')')?.rsplit_once('(')?;
-    let is_numbered =
-        number.parse::<u32>().is_ok() && (rest.is_empty() || rest.ends_with([' ', '\t']));
-    if is_numbered { Some(rest.trim_end()) } else { None }
+/// `body` without a last word such as `(12)`, `[12]` or `0.5`, and that word.
+pub fn without_number(body: &str) -> Option<(&str, &str)> {
+    let (rest, word) = body.rsplit_once([' ', '\t']).unwrap_or(("", body));
+    let in_brackets = |(open, close): (char, char)| word.strip_prefix(open)?.strip_suffix(close);
+    let number = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(in_brackets);
+    let number = number.unwrap_or(word);
+    if number.split('.').all(|digits| digits.parse::<u32>().is_ok()) {
+        Some((rest.trim_end(), word))
+    } else {
+        None
+    }
 }

@@ -1,8 +1,11 @@
 //! A file's lines, sorted into rules, directives and headers.
 
-use crate::diagnostic::{Remark, Span};
+use rustc_hash::FxHashSet;
+
+use super::vocabulary::names;
+use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::notation::guess::header::{Header, Key};
-use crate::notation::line::Start;
+use crate::notation::line::{Start, is_plainly_arrow};
 
 #[derive(Default)]
 pub struct Outline {
@@ -30,6 +33,69 @@ impl Outline {
             terminals.extend(header.words(text));
         }
         terminals
+    }
+
+    /// Of the heads that stand alone on a line, the start symbol is the one that comes twice, once in
+    /// a list of all and once for itself, or else the first.
+    pub(super) fn take_start_symbol(&mut self, text: &str, lone_heads: &[Span]) {
+        let mut seen = FxHashSet::default();
+        let repeated = lone_heads.iter().find(|head| !seen.insert(head.of(text)));
+        if let Some(&value) = repeated.or(lone_heads.first()) {
+            self.headers.push(Header { key: Key::Start, value });
+            let note = Remark::note(value, "this is taken as the start symbol");
+            self.notes.push(note.hint(Hint::new(Setting::Start, "overrides")));
+        }
+    }
+
+    /// Where the arrow is `:` or `=`, lists such as `VN: S A` and `VT: a b` look like two rules that
+    /// nothing uses, one of non-terminals only and one with none.
+    pub(super) fn drop_lists(&mut self, text: &str) {
+        let [first, second, rest @ ..] = &self.rules[..] else { return };
+        if rest.is_empty() || is_plainly_arrow(first.start.arrow.of(text)) {
+            return;
+        }
+        let heads: FxHashSet<&str> =
+            rest.iter().flat_map(|rule| names(rule.start.head.span.of(text))).collect();
+        let words = |rule: &Rule| -> Vec<&str> {
+            rule.pieces.iter().flat_map(|piece| names(piece.of(text))).collect()
+        };
+        let used: FxHashSet<&str> = self.rules.iter().flat_map(words).collect();
+        let is_list = |rule: &Rule| {
+            let is_used = names(rule.start.head.span.of(text))
+                .any(|name| used.contains(name) || heads.contains(name));
+            !is_used && !words(rule).is_empty() && !rule.pieces[0].of(text).contains(" | ")
+        };
+        let has_all_heads =
+            |rule: &Rule| words(rule).into_iter().collect::<FxHashSet<_>>() == heads;
+        let has_no_head = |rule: &Rule| !words(rule).iter().any(|word| heads.contains(word));
+        let are_lists = (has_all_heads(first) && has_no_head(second))
+            || (has_no_head(first) && has_all_heads(second));
+        if are_lists
+            && is_list(first)
+            && is_list(second)
+            && first.start.head.name != second.start.head.name
+        {
+            let message =
+                "this and the next line are read as lists of the symbols, and passed over";
+            self.notes.push(Remark::note(first.start.head.span, message));
+            self.rules.drain(..2);
+        }
+    }
+
+    /// Where the arrow is a colon, a title such as `Grammar:` looks like an empty rule.
+    pub(super) fn drop_title(&mut self, text: &str) {
+        let [first, rest @ ..] = &self.rules[..] else { return };
+        let name = first.start.head.span.of(text);
+        if !first.tail().of(text).is_empty() || first.start.arrow.of(text) != ":" || rest.is_empty()
+        {
+            return;
+        }
+        let mut pieces = rest.iter().flat_map(|rule| &rule.pieces);
+        let is_used = pieces.any(|piece| names(piece.of(text)).any(|word| word == name));
+        if !is_used && rest[0].start.head.name != first.start.head.name {
+            let title = self.rules.remove(0).start.head;
+            self.notes.push(Remark::note(title.span, "this is read as a title, and passed over"));
+        }
     }
 }
 

@@ -2,10 +2,11 @@
 
 use super::classify::Line;
 use super::layout::Layout;
-use super::model::{Outline, Rule};
+use super::model::{Outline, Rule, one_of_length};
 use super::vocabulary::{Vocabulary, names};
-use crate::diagnostic::{Hint, Remark, Setting, Span, count, shorten};
-use crate::notation::guess::header::{Header, Key};
+use crate::diagnostic::{Remark, Span, count, shorten};
+use crate::grammar::Form;
+use crate::notation::guess::header::Key;
 use crate::notation::line::{self, Start, indent, is_plainly_arrow};
 use crate::notation::quote::unquoted;
 
@@ -27,14 +28,17 @@ pub fn lines(text: &str, layout: &Layout, lines: Vec<(Span, Line)>) -> Result<Ou
         after_gap: false,
         titled: false,
         open_braces: 0,
+        lone_heads: Vec::new(),
         passed: Vec::new(),
         is_passing: false,
     };
     for (span, line) in lines {
         sorter.take(span, line)?;
     }
+    sorter.outline.take_start_symbol(text, &sorter.lone_heads);
     sorter.note_passed_lines();
-    sorter.drop_title();
+    sorter.outline.drop_title(text);
+    sorter.outline.drop_lists(text);
     Ok(sorter.outline)
 }
 
@@ -51,6 +55,8 @@ struct Sorter<'a> {
     titled: bool,
     /// The braces that lines such as `P = {` have left open.
     open_braces: usize,
+    /// The heads that stand where a start symbol is named.
+    lone_heads: Vec<Span>,
     /// The first line and the length of each run of lines that is passed over.
     passed: Vec<(Span, usize)>,
     is_passing: bool,
@@ -112,9 +118,7 @@ impl Sorter<'_> {
         } else if span.of(text).starts_with('|') {
             return Err(Remark::error(span, "this alternative belongs to no rule"));
         } else if let Some(value) = self.named_start_symbol(span) {
-            self.outline.headers.push(Header { key: Key::Start, value });
-            let note = Remark::note(value, "this is taken as the start symbol");
-            self.outline.notes.push(note.hint(Hint::new(Setting::Start, "overrides")));
+            self.lone_heads.push(value);
         } else {
             self.pass(span);
         }
@@ -173,8 +177,10 @@ impl Sorter<'_> {
         let other = line::rule_start(&self.text[..span.end], span.start, false, line::arrow_length);
         let Some(start) = other else { return Ok(false) };
         let (found, own) = (start.arrow.of(self.text), &self.layout.arrows[0]);
-        let is_known =
-            names(start.head.span.of(self.text)).all(|word| self.vocabulary.knows_unquoted(word));
+        let is_angled = start.head.form == Form::Angled && !is_deeper;
+        let is_known = is_angled
+            || names(start.head.span.of(self.text))
+                .all(|word| self.vocabulary.knows_unquoted(word));
         if !is_known || self.outline.rules.is_empty() || self.named_start_symbol(span).is_some() {
             return Ok(false);
         }
@@ -187,6 +193,7 @@ impl Sorter<'_> {
             return Ok(false);
         }
         if is_plainly_arrow(found)
+            || is_angled
             || self.vocabulary.reads_as_body(&self.text[start.arrow.end..span.end])
         {
             self.outline.notes.push(Remark::note(start.arrow, message));
@@ -228,6 +235,7 @@ impl Sorter<'_> {
             || self.layout.heads_alone
             || rule.is_one_of(self.text);
         let is_second_line = rule.pieces.len() == 1;
+        let rule_lacks_list = is_second_line && one_of_length(above) == Some(above.len());
         let reads_as_body = self.vocabulary.reads_as_body(line);
         if (is_deeper || is_expected) && !self.after_gap {
             if !is_expected && !reads_as_body {
@@ -235,8 +243,8 @@ impl Sorter<'_> {
             }
             return is_deeper || !is_ruler(line);
         }
-        if is_deeper {
-            return reads_as_body || above.is_empty();
+        if is_deeper || rule_lacks_list {
+            return reads_as_body || above.is_empty() || rule_lacks_list;
         }
         if !is_level || self.after_gap || !reads_as_body || self.is_sample(span) {
             return false;
@@ -290,24 +298,6 @@ impl Sorter<'_> {
                 ),
             };
             self.outline.notes.push(Remark::note(span, message));
-        }
-    }
-
-    /// Where the arrow is a colon, a title such as `Grammar:` looks like an empty rule.
-    fn drop_title(&mut self) {
-        let [first, rest @ ..] = &self.outline.rules[..] else { return };
-        let (text, name) = (self.text, first.start.head.span.of(self.text));
-        if !first.tail().of(text).is_empty() || first.start.arrow.of(text) != ":" || rest.is_empty()
-        {
-            return;
-        }
-        let mut pieces = rest.iter().flat_map(|rule| &rule.pieces);
-        let is_used = pieces.any(|piece| names(piece.of(text)).any(|word| word == name));
-        if !is_used && rest[0].start.head.name != first.start.head.name {
-            let title = self.outline.rules.remove(0).start.head;
-            self.outline
-                .notes
-                .push(Remark::note(title.span, "this is read as a title, and passed over"));
         }
     }
 }
