@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::margins;
 use super::typography::{self, without_markdown};
 use crate::diagnostic::{Remark, Span};
@@ -23,6 +25,8 @@ pub struct Surface {
     pub bullet: Option<char>,
     /// Every rule starts with a label that has a number in it.
     pub labels: bool,
+    /// The non-terminals, where they are written as `[S]`.
+    pub bracketed_heads: FxHashSet<String>,
     /// `**`, and a backslash before a punctuation mark, are Markdown's.
     pub markdown: bool,
     /// A backslash in quotes starts an escape.
@@ -213,6 +217,11 @@ fn character<'a>(rest: &'a str, c: char, surface: &Surface) -> Edit<'a> {
     if let Some((length, plain)) = typography::pasted(rest) {
         return Edit::new(length, plain);
     }
+    if let Some(head) = bracketed_name(rest).filter(|name| surface.bracketed_heads.contains(*name))
+    {
+        return Edit::new(head.len(), head.replace(['[', ']'], " "))
+            .noted("square brackets are read as marking the non-terminals");
+    }
     if surface.markdown {
         let bold = if rest.starts_with("**") { Some(("**".len(), "")) } else { None };
         if let Some((length, plain)) = bold.or_else(|| typography::markdown_escape(rest)) {
@@ -227,4 +236,11 @@ fn character<'a>(rest: &'a str, c: char, surface: &Surface) -> Edit<'a> {
             .noted("full-width characters are read as plain ones; quote one to keep it"),
         None => Edit::new(c.len_utf8(), &rest[..c.len_utf8()]),
     }
+}
+
+/// The `[name]` that `text` starts with.
+pub fn bracketed_name(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('[').filter(|inner| inner.starts_with(char::is_alphabetic))?;
+    let length = line::name_length(inner, &['-']);
+    inner[length..].starts_with(']').then(|| &text[..length + "[]".len()])
 }

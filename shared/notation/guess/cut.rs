@@ -75,6 +75,9 @@ impl Cutter<'_> {
             let start = piece.end - rest.len();
             let spaced = at == piece.start || start > at;
             let follows_symbol = tokens.last().is_some_and(|last| last.kind != Kind::Bar);
+            if self.reading.bar == Bar::Space && spaced && follows_symbol {
+                tokens.push(Token::bar(Span::new(at, start)));
+            }
             if let Some(length) = self.action_length(rest) {
                 self.has_code |= rest.starts_with('{');
                 at = start + length;

@@ -31,6 +31,14 @@ pub fn difference(file: &File, choice: Choice, best: &Attempt, other: &Attempt) 
         Choice::Bar(Bar::Slash) => {
             ("/ is read as parting alternatives".to_owned(), "plain", "makes it a terminal")
         }
+        Choice::Bar(Bar::Space) => (
+            "spaces are read as parting alternatives".to_owned(),
+            "plain",
+            "makes them part symbols",
+        ),
+        Choice::Bar(_) if other.reading.bar == Bar::Space => {
+            return Some(Remark::note(span, "this space parts symbols; a | parts alternatives"));
+        }
         Choice::Bar(Bar::Nothing) => {
             ("| is read as a terminal".to_owned(), "plain", "makes it part alternatives")
         }

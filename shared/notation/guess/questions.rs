@@ -32,7 +32,7 @@ pub fn all(file: &File, habits: &Habits, traits: Traits) -> Vec<Question> {
         spacing(file, habits, traits),
         bare_quotes(file, habits, traits),
         operators(file, habits, traits),
-        bar(file, traits),
+        bar(file, habits, traits),
         leading_bar(file, habits, traits),
     ]
 }
@@ -107,7 +107,7 @@ fn operators(file: &File, habits: &Habits, traits: Traits) -> Question {
     answers.map(|(operators, cost)| (Choice::Operators(operators), cost)).collect()
 }
 
-fn bar(file: &File, traits: Traits) -> Question {
+fn bar(file: &File, habits: &Habits, traits: Traits) -> Question {
     if traits.slash {
         return settled(Choice::Bar(Bar::Slash));
     }
@@ -119,6 +119,13 @@ fn bar(file: &File, traits: Traits) -> Question {
         return answers;
     }
     let repeated_heads = file.rules.len().saturating_sub(file.names.heads().count());
+    let has_no_choice = repeated_heads == 0 && !file.has_any(&['|']);
+    let is_partly_compact =
+        habits.spaced_alternatives > 0 && (habits.joins_names || habits.joins_marks);
+    if has_no_choice && is_partly_compact && file.has_short_heads() && traits.compact != Some(false)
+    {
+        answers.push((Choice::Bar(Bar::Space), RARE));
+    }
     if file.has_any(&['|']) {
         if repeated_heads > 1 || has_heads_above_bodies(file) {
             answers.push((Choice::Bar(Bar::Nothing), UNCOMMON));

@@ -48,6 +48,8 @@ pub enum Bar {
     Pipe,
     /// `/` as well as `|`.
     Slash,
+    /// White space, as in `S -> aSb ab`.
+    Space,
     /// Only the end of a line, so `|` is a terminal.
     Nothing,
 }

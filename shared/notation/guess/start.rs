@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::file::is_short_name;
 use crate::diagnostic::{Hint, Remark, Setting};
-use crate::grammar::{Form, Word};
+use crate::grammar::{Form, Word, spelling};
 use crate::graph;
 use crate::notation::written::Written;
 
@@ -31,27 +31,41 @@ pub fn choose(written: &mut Written, notes: &mut Vec<Remark>) {
         return;
     }
     let (heads, uses) = heads_and_uses(written);
-    if heads.len() < FEWEST_HEADS || is_short_name(&heads[0].name) {
+    let Some(start) = augmented(written, &heads, &uses).or_else(|| whole(&heads, &uses)) else {
         return;
+    };
+    let message = "this is taken as the start symbol, since the first rule is only a part of it";
+    notes.push(Remark::note(start.span, message).hint(Hint::new(Setting::Start, "overrides")));
+    written.draft.start = Some(start.clone());
+}
+
+/// The head of a last rule such as `goal -> program $`, where `program` is the first.
+fn augmented<'a>(written: &'a Written, heads: &[&Word], uses: &[Vec<usize>]) -> Option<&'a Word> {
+    let last = written.rules.last()?;
+    let [alternative] = &last.alternatives[..] else { return None };
+    let names: Vec<&str> = alternative.symbols().map(|word| word.name.as_str()).collect();
+    let is_unused = heads.last()?.span == last.head.span
+        && !uses.iter().flatten().any(|&used| used + 1 == heads.len());
+    (is_unused && names == [heads[0].name.as_str(), spelling::END]).then_some(&last.head)
+}
+
+/// The head that reaches most others and the first among them, if the first reaches few.
+fn whole<'a>(heads: &[&'a Word], uses: &[Vec<usize>]) -> Option<&'a Word> {
+    if heads.len() < FEWEST_HEADS || is_short_name(&heads[0].name) {
+        return None;
     }
     let count = |reached: &[bool]| reached.iter().filter(|&&is_reached| is_reached).count();
-    if 100 * count(&graph::reached(&uses, 0)) > MAX_PERCENT_REACHED * heads.len() {
-        return;
+    if 100 * count(&graph::reached(uses, 0)) > MAX_PERCENT_REACHED * heads.len() {
+        return None;
     }
     let (mut best, mut most) = (None, heads.len() / 2);
-    for root in roots(&uses).take(MOST_TRIED) {
-        let reached = graph::reached(&uses, root);
+    for root in roots(uses).take(MOST_TRIED) {
+        let reached = graph::reached(uses, root);
         if reached[0] && count(&reached) > most {
-            (best, most) = (Some(heads[root].clone()), count(&reached));
+            (best, most) = (Some(heads[root]), count(&reached));
         }
     }
-    if let Some(start) = best {
-        let message =
-            "this is taken as the start symbol, since the first rule is only a small part";
-        let hint = Hint::new(Setting::Start, "overrides");
-        notes.push(Remark::note(start.span, message).hint(hint));
-        written.draft.start = Some(start);
-    }
+    best
 }
 
 /// Each head once, and for each the indices of the heads in its bodies.

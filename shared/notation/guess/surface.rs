@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::actions::is_preprocessor_word;
-use super::clean::Surface;
+use super::clean::{Surface, bracketed_name};
 use super::margins;
 use super::outline::quoted_rule_start;
 use crate::diagnostic::{Remark, Span};
@@ -36,9 +36,25 @@ pub fn guess(text: &str, notes: &mut Vec<Remark>) -> Surface {
         margin_notes: all.iter().any(|line| line.contains("-----") && is_rule(line)),
         bullet: ['#', '*', '+'].into_iter().find(|&mark| starts_every_rule(&all, mark)),
         labels: margins::has_labels(&all),
+        bracketed_heads: bracketed_heads(&all),
         markdown: all.iter().any(|line| has_markdown(line)),
         escapes,
     }
+}
+
+/// The heads with their brackets, if every rule starts as `[S] ->` does.
+fn bracketed_heads(lines: &[&str]) -> FxHashSet<String> {
+    let mut heads = FxHashSet::default();
+    for line in lines {
+        if let Some(head) = bracketed_name(line)
+            && line::arrow(line[head.len()..].trim_start()).is_some()
+        {
+            heads.insert(head.to_owned());
+        } else if is_rule(line) {
+            return FxHashSet::default();
+        }
+    }
+    heads
 }
 
 /// In `F->(*F)` and `(*|/)` the `*` is a terminal.

@@ -247,7 +247,7 @@ fn brackets_around_characters_are_no_options() {
 fn terminals_with_marks_of_their_own() {
     reads("E -> <(> E <)> | (<+>| <>=> ) E", "E -> '(' E ')' | E_alt E; E_alt -> '+' | '>='", "");
     reads("E -> t_( E t_) | id", "E -> 't_(' E 't_)' | id", "");
-    reads("E->E||T|T\nT->T && x|x", "E -> E '||' T | T; T -> T '&&' x | x", "");
+    reads("E->E||T|T\nT->T && x|x", "E -> E '||' T | T; T -> T '&&' x | x", "E || T");
     reads("S -> case x : S | other: S | y", "S -> case x ':' S | other ':' S | y", "other :");
     reads("<s> ::= <all but \"> \"x\"", "<s> -> 'all_but_\"' x", "has no rule");
     reads(
@@ -261,6 +261,21 @@ fn terminals_with_marks_of_their_own() {
 #[test]
 fn more_words_for_empty() {
     reads("<l> ::= 'x' <l> | E", "<l> -> x <l> | ε", "E is read as empty");
+    reads(
+        "S -> a S A | q\nA -> b A B | q\nB -> c C | q\nC -> d D | q\nD -> f f | q",
+        "S -> a S A | ε; A -> b A B | ε; B -> c C | ε; C -> d D | ε; D -> f f | ε",
+        "q is read as empty",
+    );
+    reads(
+        "S -> a S A | nic\nA -> b B | nic\nB -> c c | nic",
+        "S -> a S A | nic; A -> b B | nic; B -> c c | nic",
+        "[Epsilon nic]",
+    );
+    reads(
+        "S -> a S A | e\nA -> b B | e\nB -> c C | e\nC -> ε",
+        "S -> a S A | ε; A -> b B | ε; B -> c C | ε; C -> ε",
+        "e is read as empty",
+    );
     reads("hex -> C | D | E", "hex -> C | D | E", "E is read as a terminal");
     reads("L -> x L | T_EPSILON", "L -> x L | ε", "is read as empty");
     reads("<l> ::= <vide> ; <l> | <vide>", "<l> -> ';' <l> | ε", "is read as empty");
@@ -277,4 +292,10 @@ fn odd_terminals_get_a_note() {
     reads("S -> A B\nA -> a | Z\nB -> b | Z", "S -> A B; A -> a | Z; B -> b | Z", "[Epsilon Z]");
     reads("S->k'v'S|v", r"S -> k '\'' v '\'' S | v", "quotation marks are read as terminals");
     reads("S -> a||b", "S -> a | ε | b", "has nothing on one side");
+}
+
+#[test]
+fn spaces_between_alternatives() {
+    reads("S -> S-A A\nA -> (S) n", "S -> S '-' A | A; A -> '(' S ')' | n", "spaces are read as");
+    reads("S -> f (A)\nA -> n", "S -> f '(' A ')'; A -> n", "is read as ( A )");
 }

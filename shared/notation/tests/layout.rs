@@ -10,6 +10,11 @@ fn heads_and_arrows() {
     reads("\"S\" -> \"a\" \"S\" | \"\"", "S -> a S | ε", "");
     reads("# S ::= 'a' T\n# T ::= 'b'", "S -> a T; T -> b", "the mark before each rule");
     reads("S-aS|T\nT-b-c", "S -> a S | T; T -> b '-' c", "the first - of each line");
+    reads(
+        "[S] --> go [T]\n[T] --> [x] [S] | on",
+        "S -> go T; T -> '[' x ']' S | on",
+        "marking the non",
+    );
     reads("S===a T\nT===eps", "S -> a T; T -> ε", "");
     reads(
         "S -> a T\nT -> -> b | T -> T",
@@ -146,6 +151,8 @@ fn a_start_symbol_below_its_parts() {
     .unwrap();
     assert!(rules.starts_with("table ->"), "{rules}");
     assert!(notes[0].contains("taken as the start symbol"), "{notes:?}");
+
+    reads("S -> a\nG -> S $", "G -> S $; S -> a", "taken as the start symbol");
 
     let exercise = "S -> a\nA -> S B\nB -> C\nC -> D\nD -> F\nF -> f";
     assert!(understood(exercise, &Overrides::default()).unwrap().0.starts_with("S ->"));
