@@ -107,7 +107,10 @@ pub fn arrow_length(text: &str) -> Option<usize> {
 
 /// Whether `arrow` is hardly ever anything else, unlike `=` and `:`.
 pub fn is_plainly_arrow(arrow: &str) -> bool {
-    !matches!(arrow, "" | "=" | "==" | "===" | ":" | ":=" | "::" | ":-" | "<-" | "-" | ">")
+    !matches!(
+        arrow,
+        "" | "=" | "==" | "===" | ":" | ":=" | "::" | ":-" | "<-" | "-" | ">" | "--" | ">>" | ">>>"
+    )
 }
 
 /// The length of a rule's number or bullet, with the space after it: `1.`, `(2)`, `[3a]`, `P4:`,

@@ -106,7 +106,7 @@ fn odd_arrow(lines: &[&str]) -> Option<&'static str> {
     if lines.len() < 2 || lines.iter().any(|line| head_length(line, &[]) == 0) {
         return None;
     }
-    for arrow in ["-", ">", "~", "–", "—", ",", ";", "@", "#"] {
+    for arrow in ["--", "-", ">>>", ">>", ">", "~", "–", "—", ",", ";", "@", "#"] {
         if lines.iter().all(|line| line[head_length(line, &[])..].trim_start().starts_with(arrow)) {
             return Some(arrow);
         }
@@ -128,6 +128,9 @@ fn has_no_arrows(lines: &[&str]) -> bool {
         }
         heads.insert(head);
         used.extend(body.split_whitespace());
+        if head.len() == 1 {
+            used.extend(body.matches(char::is_uppercase));
+        }
     }
     // The first lines may list all the non-terminals, and name the start symbol.
     let lists_heads = |line: &&str| {

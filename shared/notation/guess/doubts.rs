@@ -98,12 +98,19 @@ pub fn note(
 ) {
     let is_mark = |name: &str| name.contains(|c| "=~/:,<>!&^\\".contains(c));
     let is_bar = |token: Option<&Token>| token.is_some_and(|token| token.kind == Kind::Bar);
+    let mut depth = 0_usize;
     for (at, token) in tokens.iter().enumerate() {
         let (has_left, has_right) = body::operands_beside(tokens, at);
         let name = token.bare().unwrap_or_default();
         let is_own_head = token.word.name == head.name && token.word.form != Form::Quoted;
         let is_between_bars = is_bar(tokens[..at].last()) && is_bar(tokens.get(at + 1));
         let is_doubled = file.text[token.word.span.start..].starts_with("||");
+        depth = (depth + usize::from(token.kind == Kind::Open))
+            .saturating_sub(usize::from(token.kind == Kind::Close));
+        // Some authors join symbols with a dot, or part a group's alternatives with two bars.
+        let may_be_operator = has_left
+            && has_right
+            && ((name == "." && !habits.quoted.is_empty()) || (name == "||" && depth > 0));
         let may_be_empty = !has_left && !has_right && empty::may_spell(name);
         let (topic, doubt) = if token.kind == Kind::Bar
             && (habits.spells_empty || is_doubled)
@@ -115,7 +122,8 @@ pub fn note(
             )
         } else if is_own_head && is_between_bars {
             (Topic::OwnHead, "is a whole alternative of its own rule; quote a | that is a terminal")
-        } else if is_second_arrow(name, "", file) || ["...", "…"].contains(&name) {
+        } else if is_second_arrow(name, "", file) || ["...", "…"].contains(&name) || may_be_operator
+        {
             (Topic::MarkAsTerminal, "is read as a terminal")
         } else if reading.operators == Operators::All
             && is_mark(name)

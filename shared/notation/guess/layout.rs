@@ -88,6 +88,14 @@ fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Ve
             Remark::note(first.tail(), "the number after each rule is read as no part of it");
         notes.push(note.hint(plain("keeps it")));
     }
+    layout.counted = rules.len() > 1
+        && rules.iter().all(|rule| starts_with_count(rule.pieces[0].of(text)))
+        && layout.arrows == [""];
+    if layout.counted {
+        let note =
+            Remark::note(first.pieces[0], "the count before each body is read as no part of it");
+        notes.push(note.hint(plain("keeps it")));
+    }
     layout.bracketed = rules.len() > 1
         && !text.contains('"')
         && rules.iter().all(|rule| rule.pieces[0].of(text).starts_with("[ "))
@@ -108,7 +116,7 @@ fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Ve
         }
         layout.terminator = Some(terminator.to_owned());
     }
-    layout.numbered_after || layout.bracketed || layout.terminator.is_some()
+    layout.counted || layout.numbered_after || layout.bracketed || layout.terminator.is_some()
 }
 
 /// Numbers in brackets, probabilities, or numbers that count the rules. No rule is only a bare one.
@@ -130,6 +138,12 @@ fn are_numbered_after(text: &str, rules: &[Rule]) -> bool {
     are_probabilities
         || (counts.len() == numbered.len()
             && counts.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1)))
+}
+
+/// `3 ( E )`.
+fn starts_with_count(body: &str) -> bool {
+    let mut words = body.split_whitespace();
+    words.next().is_some_and(|count| count.parse() == Ok(words.count()))
 }
 
 fn pieces<'a>(text: &'a str, rules: &'a [Rule]) -> impl Iterator<Item = &'a str> {

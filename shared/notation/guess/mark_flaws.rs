@@ -101,6 +101,15 @@ pub fn of_all_brackets(attempt: &Attempt, habits: &Habits) -> usize {
     if !has_empty && has_terminals {
         cost += SLIGHT;
     }
+    // Who uses EBNF and has names for all other marks has names for these too.
+    let is_other_mark =
+        |name: &str| !name.contains(char::is_alphanumeric) && !name.contains(['[', ']', '{', '}']);
+    let has_other_mark = tokens()
+        .any(|token| token.bare().is_some_and(is_other_mark) || token.word.form == Form::Quoted);
+    let has_group = tokens().any(|token| token.is_operator("("));
+    if has_group && !has_other_mark && (has("[") || has("{")) {
+        cost += MISTAKE;
+    }
     // Punctuation that is not quoted shows that the author does not always quote.
     let is_punctuation = |token: &Token| matches!(token.bare(), Some("=" | ";" | ":=" | "<" | "/"));
     if attempt.reading.operators == Operators::All && tokens().any(is_punctuation) {

@@ -103,7 +103,7 @@ fn read_clean(
             refuse::bracketed_names(&file, &best.bodies)?;
         }
         if overrides.arrow.is_none() {
-            refuse::unconnected_rules(&file, &best.written)?;
+            refuse::unconnected_rules(&file, &outline, &best.written)?;
         }
         notes.extend(oddities::notes(&file, &best));
     }

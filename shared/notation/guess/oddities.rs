@@ -88,7 +88,8 @@ fn quotes_part_of_rule(token: &Token, file: &File) -> bool {
     let name = super::clean::plain_text(&token.word.name);
     let is_padded = name.starts_with(' ') || name.ends_with(' ');
     let is_head = |word: &str| file.names.is_head(word) && (is_padded || word.starts_with('<'));
-    name.contains(" | ") || name.split_whitespace().any(is_head)
+    let is_padded_twice = name.starts_with(' ') && name.ends_with(' ') && !name.trim().is_empty();
+    is_padded_twice || name.contains(" | ") || name.split_whitespace().any(is_head)
 }
 
 /// The first row of bare terminals that reads as prose.

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::file::{File, is_short_name};
+use super::outline::Outline;
 use crate::diagnostic::{Hint, Remark, Setting};
 use crate::grammar::{Form, Word};
 use crate::notation::line::is_plainly_arrow;
@@ -10,16 +11,23 @@ use crate::notation::token::Token;
 use crate::notation::written::Written;
 
 /// Many texts have lines such as `key: value`. They are no grammar if no rule uses any other.
-pub fn unconnected_rules(file: &File, written: &Written) -> Result<(), Remark> {
+pub fn unconnected_rules(file: &File, outline: &Outline, written: &Written) -> Result<(), Remark> {
     /// Fewer rules than this may well be an exercise.
     const FEWEST_RULES: usize = 3;
+    /// With more lines passed over than this, they are more likely the grammar than a few rules are.
+    const MOST_PASSED: usize = 10;
     let arrow = &file.layout.arrows[0];
     let uses_rule = written.symbols().any(|word| file.names.is_head(&word.name));
-    if uses_rule || is_plainly_arrow(arrow) || written.heads().len() < FEWEST_RULES {
+    let is_exercise = written.heads().len() < FEWEST_RULES && outline.passed_lines <= MOST_PASSED;
+    if uses_rule || is_plainly_arrow(arrow) || is_exercise || file.rules.is_empty() {
         return Ok(());
     }
     let hint = Hint::new(Setting::Arrow, "reads it as one all the same").with(arrow);
-    let message = "this is no grammar, since none of its rules uses another";
+    let message = if outline.passed_lines > MOST_PASSED {
+        "most lines are no rules, and the others do not use each other; write each as A -> b C"
+    } else {
+        "this is no grammar, since none of its rules uses another"
+    };
     Err(Remark::error(file.rules[0].start.head.span, message).hint(hint))
 }
 

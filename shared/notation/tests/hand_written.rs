@@ -234,6 +234,7 @@ fn one_bracket_as_terminal_and_as_ebnf() {
         "E -> x E_opt; E_alt -> '+' | '-'; E_opt -> E_alt E | ε",
         "this [ is read as EBNF",
     );
+    reads("s -> [LET] (A | B)", "s -> s_opt s_alt; s_opt -> LET | ε; s_alt -> A | B", "as EBNF");
     reads("s ::= go {x}? ;", "s -> go s_opt; s_opt -> x | ε", "at most once");
 }
 
@@ -276,6 +277,8 @@ fn more_words_for_empty() {
         "S -> a S A | ε; A -> b B | ε; B -> c C | ε; C -> ε",
         "e is read as empty",
     );
+    reads("l ::= '#' | l m\nm ::= 'x' m | '#'", "l -> ε | l m; m -> x m | ε", "# is read as empty");
+    reads("l ::= 'x' l | '#'", "l -> x l | '#'", "# is read as a terminal");
     reads("hex -> C | D | E", "hex -> C | D | E", "E is read as a terminal");
     reads("L -> x L | T_EPSILON", "L -> x L | ε", "is read as empty");
     reads("<l> ::= <vide> ; <l> | <vide>", "<l> -> ';' <l> | ε", "is read as empty");
@@ -291,6 +294,8 @@ fn odd_terminals_get_a_note() {
     reads("S -> a S b | ab", "S -> a S b | ab", "ab is read as one terminal");
     reads("S -> A B\nA -> a | Z\nB -> b | Z", "S -> A B; A -> a | Z; B -> b | Z", "[Epsilon Z]");
     reads("S->k'v'S|v", r"S -> k '\'' v '\'' S | v", "quotation marks are read as terminals");
+    reads("s -> 'a' . t\nt -> 'b'", "s -> a '.' t; t -> b", "this . is read as a terminal");
+    reads("n -> a (a || b)*", "n -> a n_rep; n_rep -> a '||' b n_rep | ε", "this || is read as a");
     reads("S -> a||b", "S -> a | ε | b", "has nothing on one side");
 }
 

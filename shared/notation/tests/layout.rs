@@ -15,6 +15,10 @@ fn heads_and_arrows() {
         "S -> go T; T -> '[' x ']' S | on",
         "marking the non",
     );
+    reads("S >>> a T\nT >>> b", "S -> a T; T -> b", "the first >>> of each line");
+    reads("S 2 a T\nT 1 b\nT 0", "S -> a T; T -> b | ε", "the count before each body");
+    reads("S aS bT\nT cT d", "S -> a S | b T; T -> c T | d", "there are no arrows");
+    refuses(&("word\n".repeat(11) + "x = y"), "most lines are no rules");
     reads("S===a T\nT===eps", "S -> a T; T -> ε", "");
     reads(
         "S -> a T\nT -> -> b | T -> T",

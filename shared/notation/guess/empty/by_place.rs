@@ -74,7 +74,9 @@ fn is_candidate(uses: &Uses, context: &Context) -> bool {
     } else if uses.word.form == Form::Quoted {
         let is_spelling = likelihood(name) == Likelihood::Sure || name == "\\L";
         if context.quotes_all {
-            is_spelling || (name == " " && uses.alone.len() > 2)
+            let ends_list =
+                may_spell(name) && uses.beside.is_empty() && uses.count(Place::EndOfList) > 0;
+            is_spelling || ends_list || (name == " " && uses.alone.len() > 2)
         } else {
             name == " "
         }
@@ -114,6 +116,9 @@ fn fits(uses: &Uses, context: &Context) -> bool {
         return false;
     }
     match likelihood(name) {
+        Likelihood::Likely if uses.word.form == Form::Quoted && name != "\\L" => {
+            lists + options > 1
+        }
         _ if uses.word.form == Form::Quoted => lists + options > 0,
         _ if name == "0" => lists + options > 1,
         Likelihood::Unknown => {
@@ -152,7 +157,11 @@ fn is_angled_word_for_empty(word: &Word) -> bool {
 
 pub fn read_as_empty(name: &str, span: Span) -> Remark {
     let hint = Hint::new(Setting::Epsilon, "makes it a terminal").with(spelling::EMPTY);
-    Remark::note(span, format!("{name} is read as empty")).hint(hint)
+    Remark::note(
+        span,
+        format!("{} is read as empty", if name == " " { "this space" } else { name }),
+    )
+    .hint(hint)
 }
 
 pub fn make_empty(name: &str) -> Hint {

@@ -23,6 +23,8 @@ pub struct Layout {
     pub bracketed: bool,
     /// Every rule ends with its number.
     pub numbered_after: bool,
+    /// Every body starts with the number of its symbols.
+    pub counted: bool,
     /// A backslash in quotes starts an escape.
     pub escapes: bool,
 }

@@ -18,6 +18,11 @@ pub fn read(text: &str, layout: &Layout) -> Result<Outline, Remark> {
         if let Some(piece) = rule.pieces.iter_mut().rfind(|piece| **piece == tail) {
             piece.end = piece.start + layout.without_ending(tail.of(text)).len();
         }
+        if layout.counted {
+            let body = &mut rule.pieces[0];
+            body.start =
+                body.end - body.of(text).trim_start_matches(char::is_numeric).trim_start().len();
+        }
         if layout.bracketed && rule.pieces[0].of(text).starts_with('[') {
             rule.pieces[0].start += 1;
         }

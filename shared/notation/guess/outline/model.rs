@@ -12,6 +12,7 @@ pub struct Outline {
     pub rules: Vec<Rule>,
     pub directives: Vec<Span>,
     pub headers: Vec<Header>,
+    pub passed_lines: usize,
     /// For the lines that are passed over, and others that are read by a guess.
     pub notes: Vec<Remark>,
     /// A note for each line that goes on with a rule, though nothing says so.

@@ -283,6 +283,7 @@ impl Sorter<'_> {
             Some((_, lines)) if self.is_passing || is_last_run => *lines += 1,
             _ => self.passed.push((span, 1)),
         }
+        self.outline.passed_lines += 1;
         self.is_passing = true;
         self.can_go_on = false;
         self.titled = true;
