@@ -77,7 +77,7 @@ pub fn angled(text: &str) -> Option<(usize, String)> {
     let rest = text.strip_prefix('<')?;
     let mut chars = rest.char_indices().take(LONGEST_NAME);
     let (end, c) = chars.find(|(_, c)| matches!(c, '<' | '>' | '\n'))?;
-    if c != '>' || !rest[..end].contains(char::is_alphanumeric) {
+    if c != '>' || !rest[..end].contains(|c: char| c.is_alphanumeric() || c == '_') {
         return None;
     }
     let words: Vec<&str> = rest[..end].split_whitespace().collect();

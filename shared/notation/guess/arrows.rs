@@ -26,6 +26,12 @@ const SHORTEST_LIST: usize = 4;
 /// The layout, as far as the arrows say. `content` is the lines that may start a rule.
 pub fn guess(text: &str, content: &[Span], notes: &mut Vec<Remark>) -> Layout {
     let with = |arrows: Vec<String>| Layout { arrows, ..Layout::default() };
+    if has_heads_in_margin(text, content) {
+        let message =
+            "each line in the margin is read as a head, and those under it as its alternatives";
+        notes.push(Remark::note(content[0], message).hint(Hint::new(Setting::Arrow, "overrides")));
+        return Layout { heads_alone: true, ..with(vec![String::new()]) };
+    }
     let votes = votes(text, content);
     let (best, weight) = votes.first().copied().unwrap_or(("->", 0));
     if weight > 0 && is_plainly_arrow(best) {
@@ -49,6 +55,22 @@ pub fn guess(text: &str, content: &[Span], notes: &mut Vec<Remark>) -> Layout {
         return Layout { rules_start: content[above].start, ..with(vec![arrow.to_owned()]) };
     }
     with(vec![best.to_owned()])
+}
+
+/// Whether each line in the margin is one name with indented lines under it, and no arrow leads most.
+fn has_heads_in_margin(text: &str, content: &[Span]) -> bool {
+    let is_indented = |line: &Span| line::indent(text, *line) > 0;
+    let (mut heads, mut arrows) = (0, 0);
+    for rule in content.chunk_by(|_, below| is_indented(below)) {
+        let [head, first, ..] = rule else { return false };
+        if is_indented(head) || head_length(head.of(text), &['-']) < head.of(text).len() {
+            return false;
+        }
+        heads += 1;
+        arrows +=
+            usize::from(line::arrow(first.of(text)).is_some() || line::is_rule(first.of(text)));
+    }
+    heads > 1 && 2 * arrows < heads
 }
 
 /// Whether more lines start with a quoted head than with another.

@@ -7,11 +7,10 @@ use super::habits::Habits;
 use super::notes::{Notes, Topic};
 use super::outline::Rule;
 use super::reading::{Operators, Reading};
-use super::{actions, doubts, empty, operators, shorthand};
+use super::{actions, doubts, empty, operators, separators, shorthand};
 use crate::diagnostic::Remark;
 use crate::grammar::{Form, Word};
 use crate::notation::body;
-use crate::notation::line::is_name_char;
 use crate::notation::token::{Kind, Token};
 use crate::notation::written::Written;
 
@@ -41,9 +40,10 @@ pub fn read(file: &File, habits: &Habits, reading: Reading, rule_count: usize) -
     };
     let mut bodies: Vec<Vec<Token>> = rules.iter().map(|rule| cutter.body(rule)).collect();
     let Cutter { mut notes, mut faults, has_code, .. } = cutter;
-    for body in &mut bodies {
+    for (rule, body) in rules.iter().zip(&mut bodies) {
         if habits.quoted.is_empty() && !file.is_plain {
-            shorthand::free_bars_between_bars(body, &mut notes);
+            separators::free_bars_between_bars(body, &mut notes);
+            separators::free_bar_after_head(body, &rule.start.head, &mut notes);
         }
         operators::assign(body, reading.operators);
         *body = write_out(std::mem::take(body), file, habits, &mut notes);
@@ -52,14 +52,18 @@ pub fn read(file: &File, habits: &Habits, reading: Reading, rule_count: usize) -
         }
     }
 
-    let has_commas = reading.operators == Operators::All && joins_with_commas(&bodies, file);
+    let has_commas =
+        reading.operators == Operators::All && separators::joins_with_commas(&bodies, file);
+    if !has_commas && !file.is_plain {
+        separators::drop_joining_mark(&mut bodies, &mut notes);
+    }
     let mut written = Written::default();
     let mut strays = Vec::new();
     for (rule, body) in rules.iter().zip(&mut bodies) {
         let is_ebnf = reading.operators == Operators::All || habits.quotes_punctuation;
         faults.extend(doubts::fault(body, &rule.start.head, file, is_ebnf, has_commas));
         if has_commas {
-            *body = shorthand::join_phrases(std::mem::take(body));
+            *body = separators::join_phrases(std::mem::take(body));
         }
         body::free_stray_operators(body, &mut strays);
         doubts::note(body, &rule.start.head, file, habits, reading, &mut notes);
@@ -119,24 +123,4 @@ fn add_rule(rule: &Rule, body: &[Token], written: &mut Written, faults: &mut Vec
     }
     let classes = body.iter().filter(|token| token.kind == Kind::Class);
     written.classes.extend(classes.map(|class| class.word.clone()));
-}
-
-/// Whether commas join the items of a body, as in ISO 14977.
-fn joins_with_commas(bodies: &[Vec<Token>], file: &File) -> bool {
-    /// An author who joins with commas forgets fewer than one in this many.
-    const COMMAS_PER_OMISSION: usize = 4;
-    let is_word = |token: &Token| token.bare().is_some_and(|name| name.starts_with(is_name_char));
-    let is_item = |token: &Token, bracket: Kind| {
-        token.kind == bracket
-            || is_word(token)
-            || (token.kind == Kind::Symbol && token.bare().is_none())
-    };
-    let lacks_comma = |pair: &&[Token]| {
-        let is_phrase = file.layout.phrases && is_word(&pair[0]) && is_word(&pair[1]);
-        is_item(&pair[0], Kind::Close) && is_item(&pair[1], Kind::Open) && !is_phrase
-    };
-    let commas = bodies.iter().flatten().filter(|token| token.is_bare(",")).count();
-    let omissions = bodies.iter().flat_map(|body| body.windows(2)).filter(lacks_comma).count();
-    commas > COMMAS_PER_OMISSION * omissions
-        && file.layout.arrows.iter().all(|arrow| arrow.ends_with('='))
 }

@@ -41,8 +41,10 @@ impl Cutter<'_> {
             return tokens;
         }
         for &piece in rule.pieces.iter().filter(|piece| piece.start < piece.end) {
+            let line = piece.of(self.file.text);
+            let starts_with_bar = line.starts_with('|') && line != "||";
             let is_barred = tokens.last().is_none_or(|last| last.kind == Kind::Bar)
-                || (piece.of(self.file.text).starts_with('|') && self.reading.bar != Bar::Nothing);
+                || (starts_with_bar && self.reading.bar != Bar::Nothing);
             if self.reading.line_alternatives && !is_barred {
                 tokens.push(Token::bar(piece));
             }

@@ -38,7 +38,7 @@ pub fn guess(
     layout.quoted_heads = arrows::has_quoted_heads(text, &content);
     if !overrides.traits.plain {
         layout.phrases = may_have_phrases(text, &layout);
-        layout.heads_alone = has_heads_alone(text, &content, &layout);
+        layout.heads_alone |= has_heads_alone(text, &content, &layout);
     }
     let mut outline = outline::read(text, &layout)?;
     if !overrides.traits.plain && guess_endings(text, &outline.rules, &mut layout, notes) {

@@ -36,6 +36,7 @@ mod outline;
 mod questions;
 mod reading;
 mod refuse;
+mod separators;
 mod several;
 mod shorthand;
 pub mod start;

@@ -144,8 +144,10 @@ fn bar(file: &File, habits: &Habits, traits: Traits) -> Question {
 /// Whether the file is laid out as language standards are: each head on a line of its own, and no
 /// bars to lead or end the lines under it.
 fn has_heads_above_bodies(file: &File) -> bool {
-    let is_barred =
-        |piece: &Span| piece.of(file.text).starts_with('|') || piece.of(file.text).ends_with('|');
+    let is_barred = |piece: &Span| {
+        let line = piece.of(file.text);
+        line != "||" && (line.starts_with('|') || line.ends_with('|'))
+    };
     let fits = |rule: &&Rule| {
         rule.is_one_of(file.text) || (rule.starts_below() && !rule.pieces.iter().any(is_barred))
     };

@@ -52,9 +52,11 @@ pub fn long_left_sides(file: &File) -> Result<(), Remark> {
         let name = head.name.as_str();
         let has_context = name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase);
         let is_unused = !bodies().any(|body| body.contains(name));
+        let stands_alone = bodies()
+            .any(|body| body.split(|c: char| !c.is_alphanumeric()).any(|word| word == name));
         let is_two_heads = name.chars().all(char::is_uppercase)
-            && name.contains(is_letter_head)
-            && is_unused
+            && ((name.contains(is_letter_head) && is_unused)
+                || (name.chars().all(is_letter_head) && !stands_alone))
             && file.rules[0].start.head.name != name;
         if (has_context && file.names.heads().any(is_short_name)) || is_two_heads {
             let hint = Hint::new(Setting::Notation, "reads it as one name").with("plain");

@@ -1,29 +1,11 @@
-//! Writes out what people abbreviate, and joins what they write apart, on the tokens of one body.
+//! Writes out what people abbreviate, on the tokens of one body.
 
 use super::notes::{Notes, Topic};
-use crate::diagnostic::{Hint, Remark, Setting, Span};
+use crate::diagnostic::{Remark, Span};
 use crate::grammar::{Form, Word};
 use crate::notation::characters::is_natural_range;
 use crate::notation::names::Names;
 use crate::notation::token::{Kind, Token};
-
-/// In `+ | | | &` the second bar is a terminal, since nobody writes two empty alternatives in a row.
-pub fn free_bars_between_bars(tokens: &mut [Token], notes: &mut Notes) {
-    for at in 0..tokens.len() {
-        let is_edge = |token: Option<&Token>| token.is_none_or(|token| token.kind == Kind::Bar);
-        let is_bar = tokens[at].kind == Kind::Bar && tokens[at].word.name == "|";
-        if is_bar && is_edge(tokens[..at].last()) && is_edge(tokens.get(at + 1)) {
-            tokens[at].kind = Kind::Symbol;
-            let span = tokens[at].word.span;
-            notes.once(Topic::BarBetweenBars, || {
-                let hint = Hint::new(Setting::Notation, "makes it part two empty alternatives")
-                    .with("plain");
-                Remark::note(span, "this | has no symbol on either side, so it is a terminal")
-                    .hint(hint)
-            });
-        }
-    }
-}
 
 /// Who writes `{ x }?` uses braces only to group.
 pub fn make_options_of_braces(tokens: &mut [Token], notes: &mut Notes) {
@@ -233,23 +215,4 @@ pub fn write_out_options(
         written.push(Token::operator(Kind::Postfix, "?", span));
     }
     written
-}
-
-/// Drops the commas between symbols, and makes one name of words with no comma between them.
-pub fn join_phrases(tokens: Vec<Token>) -> Vec<Token> {
-    let mut joined: Vec<Token> = Vec::new();
-    let mut in_phrase = false;
-    for token in tokens {
-        let is_word = token.bare().is_some_and(|name| name.starts_with(char::is_alphanumeric));
-        match joined.last_mut() {
-            Some(phrase) if in_phrase && is_word => {
-                phrase.word.name.extend(["_", &token.word.name]);
-                phrase.word.span.end = token.word.span.end;
-            }
-            _ if token.is_bare(",") => {}
-            _ => joined.push(token),
-        }
-        in_phrase = is_word;
-    }
-    joined
 }

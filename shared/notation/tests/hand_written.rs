@@ -215,7 +215,8 @@ fn mistakes_are_named() {
     refuses("S -> 'a' . 'b' . S . S . S . '.'", "this . is no known operator");
     refuses("<d> ::= <id>+, : <d>", "a list with separators");
     refuses("S -> [A] [B] [S]\nA -> a [B]\nB -> [A] | b", "square brackets seem to mark");
-    reads("E -> T | E | T\nT -> x", "E -> T | E | T; T -> x", "quote a | that is a terminal");
+    reads("E -> T | E | T\nT -> x", "E -> T | E '|' T; T -> x", "this | is read as a terminal");
+    reads("E -> y | E | T\nT -> x", "E -> y | E | T; T -> x", "quote a | that is a terminal");
     refuses("S -> a B -> c", "a second arrow");
     refuses("S -> \"abc d", "never closed");
     refuses("G = ({S}, {a}, P, S)\nP = { S -> a }", "a second arrow");
@@ -303,4 +304,10 @@ fn odd_terminals_get_a_note() {
 fn spaces_between_alternatives() {
     reads("S -> S-A A\nA -> (S) n", "S -> S '-' A | A; A -> '(' S ')' | n", "spaces are read as");
     reads("S -> f (A)\nA -> n", "S -> f '(' A ')'; A -> n", "is read as ( A )");
+}
+
+#[test]
+fn a_mark_between_all_symbols() {
+    reads("S -> a,S,b | T,T\nT -> c,T | d", "S -> a S b | T T; T -> c T | d", "only parting them");
+    reads("L -> L , I | I\nI -> a , b", "L -> L ',' I | I; I -> a ',' b", "");
 }

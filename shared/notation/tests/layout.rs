@@ -19,6 +19,9 @@ fn heads_and_arrows() {
     reads("S 2 a T\nT 1 b\nT 0", "S -> a T; T -> b | ε", "the count before each body");
     reads("S aS bT\nT cT d", "S -> a S | b T; T -> c T | d", "there are no arrows");
     refuses(&("word\n".repeat(11) + "x = y"), "most lines are no rules");
+    reads("S\n  T S\n  eps\nT\n  x\n  ||", "S -> T S | ε; T -> x | '||'", "in the margin");
+    reads("<_> ::= <s>\n<s> ::= a", "<_> -> <s>; <s> -> a", "");
+    refuses("S->aTSb\nT->c\nTS->d", "TS is several symbols");
     reads("S===a T\nT===eps", "S -> a T; T -> ε", "");
     reads(
         "S -> a T\nT -> -> b | T -> T",

@@ -92,6 +92,9 @@ fn is_foreign_directive(line: &str) -> bool {
 
 /// Where heads stand alone, `default : statement` starts no rule.
 fn is_part_of_body(text: &str, line: Span, start: &Start) -> bool {
+    if start.arrow.start == start.arrow.end {
+        return line::indent(text, line) > 0;
+    }
     let body = text[start.arrow.end.min(line.end)..line.end].trim();
     let is_set_apart = line::indent(text, line) > 0 || start.head.span.end < start.arrow.start;
     is_set_apart && !body.is_empty() && one_of_length(body).is_none()
