@@ -70,6 +70,17 @@ pub fn name_length(text: &str, joiners: &[char]) -> usize {
     text.len()
 }
 
+/// The names in `text`, whatever stands between them.
+pub fn names(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = &rest[rest.find(|c: char| c.is_alphanumeric() || c == '_')?..];
+        let (name, after) = rest.split_at(name_length(rest, &['-']));
+        rest = after;
+        Some(name)
+    })
+}
+
 /// `<a name>` at the start of `text`: its length, and the name as `<a_name>`.
 pub fn angled(text: &str) -> Option<(usize, String)> {
     /// The `>` is not searched for beyond this many characters, which keeps the search linear.

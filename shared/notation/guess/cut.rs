@@ -78,6 +78,7 @@ impl Cutter<'_> {
             let spaced = at == piece.start || start > at;
             let follows_symbol = tokens.last().is_some_and(|last| last.kind != Kind::Bar);
             if self.reading.bar == Bar::Space && spaced && follows_symbol {
+                tokens.pop_if(|last| last.is_bare(",") && !last.spaced);
                 tokens.push(Token::bar(Span::new(at, start)));
             }
             if let Some(length) = self.action_length(rest) {

@@ -162,7 +162,7 @@ fn terminator<'a>(text: &'a str, rules: &[Rule], escapes: bool) -> Option<&'a st
         return Some(",");
     }
     let ended_by = |mark: &str| tails.iter().filter(|tail| tail.ends_with(mark)).count();
-    let mark = [";", ".", "#"].into_iter().max_by_key(|mark| ended_by(mark))?;
+    let mark = [";", ".", "#", "~"].into_iter().max_by_key(|mark| ended_by(mark))?;
     if ended_by(mark) > 0 && is_terminator(mark, text, rules, escapes) {
         return Some(mark);
     }
@@ -192,8 +192,8 @@ fn is_terminator(mark: &str, text: &str, rules: &[Rule], escapes: bool) -> bool 
     let is_terminal_too = pieces(text, rules).any(is_inside);
     let has_quotes = has_quotes(text, rules, escapes);
 
-    let spells_empty =
-        mark == "#" && ended.iter().all(|before| before.is_empty() || before.ends_with('|'));
+    let spells_empty = ["#", "~"].contains(&mark)
+        && ended.iter().all(|before| before.is_empty() || before.ends_with('|'));
     let is_textbook_rule =
         rules.len() == 1 && is_plainly_arrow(rules[0].start.arrow.of(text)) && !has_quotes;
     if spells_empty || (is_textbook_rule && (is_terminal_too || mark == "#")) {

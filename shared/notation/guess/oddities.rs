@@ -9,11 +9,11 @@ use super::attempt::Attempt;
 use super::file::File;
 use super::keywords::is_keyword;
 use super::{empty, words};
-use crate::diagnostic::{Remark, Span, shorten};
+use crate::diagnostic::{Hint, Remark, Setting, Span, shorten};
 use crate::grammar::{Form, WordClass};
 use crate::notation::line::{self, is_plainly_arrow};
 use crate::notation::prose::{is_plain_word, is_telltale};
-use crate::notation::token::{BRACKETS, Kind, Token};
+use crate::notation::token::{BRACKETS, Kind, POSTFIXES, Token};
 
 /// The marks that no name has. `stdio.h`, `else-if` and `#include` are ordinary terminals.
 const NO_PART_OF_NAMES: &str = ":=<>+*/!&?,;^~|\"\\(){}";
@@ -42,6 +42,11 @@ pub fn notes(file: &File, best: &Attempt) -> Vec<Remark> {
     if let Some(span) = first_margin(file, best) {
         let message = "this stands apart, but is read as symbols; a # before it makes a comment";
         notes.push(Remark::note(span, message));
+    }
+    if let Some(token) = lone_postfix(file, best) {
+        let hint = Hint::new(Setting::Notation, "makes brackets and ? * + operators").with("ebnf");
+        let message = format!("this {} is read as a terminal", token.word.name);
+        notes.push(Remark::note(token.word.span, message).hint(hint));
     }
     for opener in ["[", "{"] {
         if tokens().any(|token| token.is_operator(opener))
@@ -148,4 +153,27 @@ fn first_margin(file: &File, best: &Attempt) -> Option<Span> {
         margins.push(right.word.span);
     }
     if margins.len() > 1 { Some(margins[0]) } else { None }
+}
+
+/// The `*` in `program : rule *`, where all other terminals are words.
+fn lone_postfix<'a>(file: &File, best: &'a Attempt) -> Option<&'a Token> {
+    let tokens = || best.bodies.iter().flatten().filter(|token| token.kind == Kind::Symbol);
+    let is_other_mark = |token: &Token| {
+        let name = token.word.name.as_str();
+        !name.contains(char::is_alphanumeric) && !name.starts_with(POSTFIXES)
+    };
+    if file.has_short_heads() || tokens().any(is_other_mark) {
+        return None;
+    }
+    let mut alternatives =
+        best.bodies.iter().flat_map(|body| body.split(|token| token.kind == Kind::Bar));
+    alternatives.find_map(|alternative| match alternative {
+        [.., item, mark]
+            if file.names.is_head(&item.word.name)
+                && matches!(mark.bare(), Some("?" | "*" | "+")) =>
+        {
+            Some(mark)
+        }
+        _ => None,
+    })
 }

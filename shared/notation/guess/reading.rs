@@ -48,7 +48,7 @@ pub enum Bar {
     Pipe,
     /// `/` as well as `|`.
     Slash,
-    /// White space, as in `S -> aSb ab`.
+    /// White space, as in `S -> aSb ab` and `S -> aSb, ab`.
     Space,
     /// Only the end of a line, so `|` is a terminal.
     Nothing,

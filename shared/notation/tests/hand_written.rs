@@ -297,12 +297,14 @@ fn odd_terminals_get_a_note() {
     reads("S->k'v'S|v", r"S -> k '\'' v '\'' S | v", "quotation marks are read as terminals");
     reads("s -> 'a' . t\nt -> 'b'", "s -> a '.' t; t -> b", "this . is read as a terminal");
     reads("n -> a (a || b)*", "n -> a n_rep; n_rep -> a '||' b n_rep | ε", "this || is read as a");
+    reads("all : one *\none : X", "all -> one '*'; one -> X", "[Notation ebnf]");
     reads("S -> a||b", "S -> a | ε | b", "has nothing on one side");
 }
 
 #[test]
 fn spaces_between_alternatives() {
     reads("S -> S-A A\nA -> (S) n", "S -> S '-' A | A; A -> '(' S ')' | n", "spaces are read as");
+    reads("S -> aB\nB -> bB, c, λ", "S -> a B; B -> b B | c | ε", "spaces are read as");
     reads("S -> f (A)\nA -> n", "S -> f '(' A ')'; A -> n", "is read as ( A )");
 }
 

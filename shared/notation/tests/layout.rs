@@ -45,6 +45,7 @@ fn heads_and_arrows() {
 #[test]
 fn ends_of_rules() {
     reads("S -> a S (1)\nS -> b (2)", "S -> a S | b", "the number after each rule");
+    reads("S -> a A~\nA -> (~", "S -> a A; A -> '('", "the last ~ of each rule");
     reads("S -> a A, A -> b", "S -> a A; A -> b", "");
     reads("s\n  : 'a' t\n  | t\n  ;\nt : 'b' ; u : 'c' ;", "s -> a t | t; t -> b; u -> c", "");
     reads("S -> x = E ;\nE -> x", "S -> x '=' E ';'; E -> x", "");

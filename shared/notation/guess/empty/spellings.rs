@@ -27,7 +27,7 @@ const MARKS: &str = "# @ & ^ ~ \\L £ € ∈ ∊ Λ ξ";
 
 /// "Empty" and "nothing" in other languages, and other marks that no language has as a token.
 const LIKELY: &str = "vazio vazia vacío vacio vacía vacia nada vide rien leer nichts vuoto niente \
-    leeg puste pusty пусто пустая prazno prazdny boş vid üres tyhjä tom nothing 空 空串 cadena_vacia cadena_vacía cadeia_vazia \
+    leeg puste pusty пусто пустая prazno prazdny boş vid üres tyhjä tom nothing kong kosong 空 空串 cadena_vacia cadena_vacía cadeia_vazia \
     empty_string \
     \\e \\eps \\lambda /eps/ Ε ℰ ` э § ¬ 𝜆 𝛌 Î»";
 
@@ -73,6 +73,7 @@ fn is_misspelt(word: &str) -> bool {
     /// With more, `lambda` would take in `lamp`.
     const MOST_EDITS: usize = 1;
     word.len() > "eps".len()
+        && !word.contains(',')
         && (word.starts_with("eps")
             || ["epsilon", "lambda"]
                 .iter()

@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::vocabulary::names;
 use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::notation::guess::header::{Header, Key};
-use crate::notation::line::{Start, is_plainly_arrow};
+use crate::notation::line::{Start, is_plainly_arrow, names};
 
 #[derive(Default)]
 pub struct Outline {

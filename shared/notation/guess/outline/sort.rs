@@ -3,11 +3,11 @@
 use super::classify::Line;
 use super::layout::Layout;
 use super::model::{Outline, Rule, one_of_length};
-use super::vocabulary::{Vocabulary, names};
+use super::vocabulary::Vocabulary;
 use crate::diagnostic::{Remark, Span, count, shorten};
 use crate::grammar::Form;
 use crate::notation::guess::header::Key;
-use crate::notation::line::{self, Start, indent, is_plainly_arrow};
+use crate::notation::line::{self, Start, indent, is_plainly_arrow, names};
 use crate::notation::quote::unquoted;
 
 /// This many runs of lines that are passed over get a note each, and all later ones share one.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::classify::Line;
 use crate::diagnostic::Span;
-use crate::notation::line::name_length;
+use crate::notation::line::names;
 use crate::notation::quote::unquoted;
 
 /// A line with quotes, bars or brackets is part of a body even with this many words that are new.
@@ -73,14 +73,4 @@ impl<'a> Vocabulary<'a> {
         let is_marked = has_quotes || bare.contains('|') || bare.starts_with(['(', '[', '{']);
         !is_list && (new < words - new || (is_marked && new <= MOST_NEW_WORDS))
     }
-}
-
-pub fn names(text: &str) -> impl Iterator<Item = &str> {
-    let mut rest = text;
-    std::iter::from_fn(move || {
-        rest = &rest[rest.find(|c: char| c.is_alphanumeric() || c == '_')?..];
-        let (name, after) = rest.split_at(name_length(rest, &['-']));
-        rest = after;
-        Some(name)
-    })
 }
