@@ -5,12 +5,14 @@ use super::file::{File, angled_mark};
 use super::notes::{Notes, Topic};
 use super::outline::Rule;
 use super::reading::{Bar, Operators, Reading, Spacing};
+use super::shapes::{
+    angled_phrase, is_bracketed_name, is_logical_or, is_postfix, suffixed_head_length,
+};
 use super::{actions, margins, words};
 use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::grammar::{Form, Word};
 use crate::notation::characters::{class_length, is_plainly_class};
-use crate::notation::line::{angled, is_name_char, name_length};
-use crate::notation::names::Names;
+use crate::notation::line::{is_name_char, name_length};
 use crate::notation::quote::quoted;
 use crate::notation::token::{
     BRACKETS, Kind, POSTFIXES, Token, angled_name, barred_terminal_length,
@@ -209,7 +211,7 @@ impl Cutter<'_> {
     fn class_length(&self, rest: &str) -> Option<usize> {
         let length = class_length(rest, |name| self.file.names.knows(name))?;
         let is_class = if self.reading.operators == Operators::All {
-            self.has_classes
+            self.has_classes && !is_bracketed_name(&rest[..length])
         } else {
             rest.starts_with('[') && is_plainly_class(&rest[..length])
         };
@@ -275,36 +277,4 @@ impl Cutter<'_> {
             || before.ends_with('\'')
             || self.file.names.ends_with_head(&word[..=at]))
     }
-}
-
-/// Two bars and an operand, as in `E||T`.
-fn is_logical_or(text: &str) -> bool {
-    text.strip_prefix("||")
-        .is_some_and(|after| after.starts_with(|c: char| c.is_alphabetic() || c == '<'))
-}
-
-/// Where heads are in angle brackets, so are descriptions with marks in them: `<any but ">`.
-fn angled_phrase(text: &str, names: &Names) -> Option<(usize, String)> {
-    let (length, name) = angled(text).filter(|_| names.has_angled_heads())?;
-    let inner = &text[1..length - 1];
-    let is_phrase = inner.starts_with(char::is_alphabetic)
-        && name.contains('_')
-        && !inner.ends_with(' ')
-        && !inner.contains('|');
-    is_phrase.then_some((length, name))
-}
-
-/// The length of a head such as `List+`, whose last character is no operator.
-fn suffixed_head_length(text: &str, names: &Names) -> Option<usize> {
-    let length = names.known_length(text)?;
-    let name = &text[..length];
-    let is_whole = !text[length..].starts_with(is_name_char);
-    (name.ends_with(POSTFIXES) && names.is_head(name) && is_whole).then_some(length)
-}
-
-/// Whether the mark at `at` ends a word, as in `item*` and `;?`, but not in `i++` or `a+b`.
-fn is_postfix(word: &str, at: usize) -> bool {
-    let is_end = |c: char| c.is_whitespace() || "|)]};,.".contains(c);
-    word[..at].ends_with(|c| is_name_char(c) || c == ',' || c == ';')
-        && word[at + 1..].chars().next().is_none_or(is_end)
 }

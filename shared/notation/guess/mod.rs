@@ -38,6 +38,7 @@ mod reading;
 mod refuse;
 mod separators;
 mod several;
+mod shapes;
 mod shorthand;
 pub mod start;
 mod surface;

@@ -55,7 +55,7 @@ pub fn plain_character(c: char) -> Option<&'static str> {
         '″' => "''",
         '⟨' | '〈' | '\u{2329}' => "<",
         '⟩' | '〉' | '\u{232A}' => ">",
-        '∣' | '│' | '｜' => "|",
+        '∣' | '│' | '｜' | '丨' | 'ǀ' => "|",
         '\u{200B}' | '\u{FEFF}' | '\u{AD}' | '\x1A' => "",
         '\t' | '\n' | ' ' => return None,
         _ if c.is_whitespace() => " ",

@@ -120,6 +120,7 @@ fn pasted_text() {
         "one terminal",
     );
     reads("S¡úa S|¦Å", "S -> a S | ε", "");
+    reads("S -> a S 丨 b", "S -> a S | b", "");
     reads("S - > a S | b", "S -> a S | b", "");
     reads("E -> x E ′\nE ′ -> + E | ε", "E -> x E'; E' -> '+' E | ε", "");
 }

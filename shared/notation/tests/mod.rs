@@ -1,3 +1,4 @@
+mod conventions;
 mod formal;
 mod hand_written;
 mod layout;
