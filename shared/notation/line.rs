@@ -34,11 +34,14 @@ pub fn is_markdown_ruler(line: &str) -> bool {
 }
 
 /// Whether `mark` stands at `at` as a comment's does: after a space or a `;`, and before a word.
-pub fn may_start_comment(text: &str, at: usize, mark: &str) -> bool {
+pub fn may_start_comment<'a>(text: &'a str, at: usize, mark: &str) -> bool {
+    // A doc comment has a third slash.
+    let extra: &[char] = if mark == "//" { &['/'] } else { &[] };
+    let words = |after: &'a str| after.trim_start_matches(extra).trim_start_matches([' ', '\t']);
     text[at..].strip_prefix(mark).is_some_and(|after| {
         text[..at].ends_with([' ', '\t', ';'])
             && !starts_with_code(&text[at..])
-            && after.trim_start_matches([' ', '\t']).starts_with(char::is_alphanumeric)
+            && words(after).starts_with(char::is_alphanumeric)
     })
 }
 
@@ -67,6 +70,17 @@ pub fn name_length(text: &str, joiners: &[char]) -> usize {
     text.len()
 }
 
+/// The names in `text`, whatever stands between them.
+pub fn names(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = &rest[rest.find(|c: char| c.is_alphanumeric() || c == '_')?..];
+        let (name, after) = rest.split_at(name_length(rest, &['-']));
+        rest = after;
+        Some(name)
+    })
+}
+
 /// `<a name>` at the start of `text`: its length, and the name as `<a_name>`.
 pub fn angled(text: &str) -> Option<(usize, String)> {
     /// The `>` is not searched for beyond this many characters, which keeps the search linear.
@@ -74,7 +88,7 @@ pub fn angled(text: &str) -> Option<(usize, String)> {
     let rest = text.strip_prefix('<')?;
     let mut chars = rest.char_indices().take(LONGEST_NAME);
     let (end, c) = chars.find(|(_, c)| matches!(c, '<' | '>' | '\n'))?;
-    if c != '>' || !rest[..end].contains(char::is_alphanumeric) {
+    if c != '>' || !rest[..end].contains(|c: char| c.is_alphanumeric() || c == '_') {
         return None;
     }
     let words: Vec<&str> = rest[..end].split_whitespace().collect();
@@ -108,7 +122,10 @@ pub fn arrow_length(text: &str) -> Option<usize> {
 
 /// Whether `arrow` is hardly ever anything else, unlike `=` and `:`.
 pub fn is_plainly_arrow(arrow: &str) -> bool {
-    !matches!(arrow, "" | "=" | "==" | "===" | ":" | ":=" | "::" | ":-" | "<-" | "-" | ">")
+    !matches!(
+        arrow,
+        "" | "=" | "==" | "===" | ":" | ":=" | "::" | ":-" | "<-" | "-" | ">" | "--" | ">>" | ">>>"
+    )
 }
 
 /// The length of a rule's number or bullet, with the space after it: `1.`, `(2)`, `[3a]`, `P4:`,

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
+use super::margins;
 use super::typography::{self, without_markdown};
 use crate::diagnostic::{Remark, Span};
 use crate::grammar::spelling::quote;
@@ -20,6 +23,10 @@ pub struct Surface {
     pub margin_notes: bool,
     /// Every rule starts with this mark.
     pub bullet: Option<char>,
+    /// Every rule starts with a label that has a number in it.
+    pub labels: bool,
+    /// The non-terminals, where they are written as `[S]`.
+    pub bracketed_heads: FxHashSet<String>,
     /// `**`, and a backslash before a punctuation mark, are Markdown's.
     pub markdown: bool,
     /// A backslash in quotes starts an escape.
@@ -72,7 +79,8 @@ impl Clean {
                 Some(edit) => edit,
                 // No comment, quote or markup starts with a letter or a digit.
                 None if c.is_ascii_alphanumeric() => Edit::new(1, &rest[..1]),
-                None => comment(original, at, surface, &mut blocks)
+                None => bullet_within_line(rest, surface)
+                    .or_else(|| comment(original, at, surface, &mut blocks))
                     .or_else(|| terminal(original, at, surface))
                     .unwrap_or_else(|| character(rest, c, surface)),
             };
@@ -127,14 +135,25 @@ fn whole_line<'a>(rest: &'a str, surface: &Surface) -> Option<Edit<'a>> {
     if directive::starts_one(rest) {
         Some(Edit::new(first_line(rest).len(), first_line(rest)))
     } else if surface.bullet.is_some_and(|bullet| rest.starts_with(bullet)) {
-        Some(Edit::new(1, " ").noted("the mark before each rule is read as no part of it"))
+        let length = rest.len() - rest[1..].trim_start_matches(' ').len();
+        Some(Edit::new(length, "").noted("the mark before each rule is read as no part of it"))
     } else if line::is_fence(rest)
         || surface.line_comments.iter().any(|mark| rest.starts_with(mark))
     {
         Some(Edit::new(first_line(rest).len(), "#"))
+    } else if surface.labels && !rest.starts_with(char::is_whitespace) {
+        let edit = Edit::new(margins::label_length(rest)?, "");
+        Some(edit.noted("the label before each rule is read as no part of it"))
     } else {
         None
     }
+}
+
+/// Where `#` starts every rule, it does so in the middle of a line too.
+fn bullet_within_line(rest: &str, surface: &Surface) -> Option<Edit<'static>> {
+    let rule =
+        rest.strip_prefix('#').filter(|_| surface.bullet == Some('#'))?.trim_start_matches(' ');
+    line::is_rule(rule).then(|| Edit::new(rest.len() - rule.len(), "\n"))
 }
 
 fn comment(
@@ -198,6 +217,11 @@ fn character<'a>(rest: &'a str, c: char, surface: &Surface) -> Edit<'a> {
     if let Some((length, plain)) = typography::pasted(rest) {
         return Edit::new(length, plain);
     }
+    if let Some(head) = bracketed_name(rest).filter(|name| surface.bracketed_heads.contains(*name))
+    {
+        return Edit::new(head.len(), head.replace(['[', ']'], " "))
+            .noted("square brackets are read as marking the non-terminals");
+    }
     if surface.markdown {
         let bold = if rest.starts_with("**") { Some(("**".len(), "")) } else { None };
         if let Some((length, plain)) = bold.or_else(|| typography::markdown_escape(rest)) {
@@ -212,4 +236,11 @@ fn character<'a>(rest: &'a str, c: char, surface: &Surface) -> Edit<'a> {
             .noted("full-width characters are read as plain ones; quote one to keep it"),
         None => Edit::new(c.len_utf8(), &rest[..c.len_utf8()]),
     }
+}
+
+/// The `[name]` that `text` starts with.
+pub fn bracketed_name(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('[').filter(|inner| inner.starts_with(char::is_alphabetic))?;
+    let length = line::name_length(inner, &['-']);
+    inner[length..].starts_with(']').then(|| &text[..length + "[]".len()])
 }

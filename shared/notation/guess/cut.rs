@@ -5,12 +5,14 @@ use super::file::{File, angled_mark};
 use super::notes::{Notes, Topic};
 use super::outline::Rule;
 use super::reading::{Bar, Operators, Reading, Spacing};
-use super::{actions, words};
-use crate::diagnostic::{Remark, Span};
+use super::shapes::{
+    angled_phrase, is_bracketed_name, is_logical_or, is_postfix, suffixed_head_length,
+};
+use super::{actions, margins, words};
+use crate::diagnostic::{Hint, Remark, Setting, Span};
 use crate::grammar::{Form, Word};
 use crate::notation::characters::{class_length, is_plainly_class};
 use crate::notation::line::{is_name_char, name_length};
-use crate::notation::names::Names;
 use crate::notation::quote::quoted;
 use crate::notation::token::{
     BRACKETS, Kind, POSTFIXES, Token, angled_name, barred_terminal_length,
@@ -41,8 +43,10 @@ impl Cutter<'_> {
             return tokens;
         }
         for &piece in rule.pieces.iter().filter(|piece| piece.start < piece.end) {
+            let line = piece.of(self.file.text);
+            let starts_with_bar = line.starts_with('|') && line != "||";
             let is_barred = tokens.last().is_none_or(|last| last.kind == Kind::Bar)
-                || (piece.of(self.file.text).starts_with('|') && self.reading.bar != Bar::Nothing);
+                || (starts_with_bar && self.reading.bar != Bar::Nothing);
             if self.reading.line_alternatives && !is_barred {
                 tokens.push(Token::bar(piece));
             }
@@ -75,8 +79,14 @@ impl Cutter<'_> {
             let start = piece.end - rest.len();
             let spaced = at == piece.start || start > at;
             let follows_symbol = tokens.last().is_some_and(|last| last.kind != Kind::Bar);
+            if self.reading.bar == Bar::Space && spaced && follows_symbol {
+                tokens.pop_if(|last| last.is_bare(",") && !last.spaced);
+                tokens.push(Token::bar(Span::new(at, start)));
+            }
             if let Some(length) = self.action_length(rest) {
                 self.has_code |= rest.starts_with('{');
+                at = start + length;
+            } else if let Some(length) = self.set_length(start, rest) {
                 at = start + length;
             } else if let Some((kind, word)) = self.special(start, rest, spaced, follows_symbol) {
                 at = word.span.end;
@@ -95,6 +105,19 @@ impl Cutter<'_> {
 
     fn action_length(&self, rest: &str) -> Option<usize> {
         if self.reading.actions { actions::length(rest, &self.file.names) } else { None }
+    }
+
+    fn set_length(&mut self, start: usize, rest: &str) -> Option<usize> {
+        if !self.file.has_sets {
+            return None;
+        }
+        let length = margins::set_length(rest, &self.file.names)?;
+        self.notes.once(Topic::Set, || {
+            let hint = Hint::new(Setting::Notation, "reads them as symbols").with("plain");
+            let message = "the set after each alternative is passed over";
+            Remark::note(Span::new(start, start + length), message).hint(hint)
+        });
+        Some(length)
     }
 
     /// The token at `start`, unless a bare word starts there.
@@ -117,6 +140,9 @@ impl Cutter<'_> {
                 match barred_terminal_length(rest, follows_symbol) {
                     Some(length) if spaced && !self.reading.is_compact() => {
                         bare(Kind::Symbol, length)
+                    }
+                    _ if self.file.has_logical_and && is_logical_or(rest) => {
+                        bare(Kind::Symbol, "||".len())
                     }
                     _ => bare(Kind::Bar, 1),
                 }
@@ -151,8 +177,7 @@ impl Cutter<'_> {
     fn angled_word(&mut self, start: usize, rest: &str, spaced: bool) -> Option<Word> {
         let names = &self.file.names;
         if self.file.has_angled_marks
-            && spaced
-            && let Some(mark) = rest.split_whitespace().next().and_then(angled_mark)
+            && let Some(mark) = angled_mark(rest)
         {
             return Some(Word::new(
                 mark,
@@ -160,7 +185,8 @@ impl Cutter<'_> {
                 Span::new(start, start + mark.len() + "<>".len()),
             ));
         }
-        let (length, name) = angled_name(rest, names)?;
+        let (length, name) =
+            angled_name(rest, names).or_else(|| angled_phrase(rest, names).filter(|_| spaced))?;
         let span = Span::new(start, start + length);
         if names.is_head(&name) {
             return Some(Word::new(name, Form::Angled, span));
@@ -185,7 +211,7 @@ impl Cutter<'_> {
     fn class_length(&self, rest: &str) -> Option<usize> {
         let length = class_length(rest, |name| self.file.names.knows(name))?;
         let is_class = if self.reading.operators == Operators::All {
-            self.has_classes
+            self.has_classes && !is_bracketed_name(&rest[..length])
         } else {
             rest.starts_with('[') && is_plainly_class(&rest[..length])
         };
@@ -195,7 +221,9 @@ impl Cutter<'_> {
     /// How far the bare word at the start of `rest` goes.
     fn word_length(&self, rest: &str) -> usize {
         let names = &self.file.names;
-        if let Some(length) = suffixed_head_length(rest, names) {
+        if let Some(length) =
+            suffixed_head_length(rest, names).or(words::prefixed_mark_length(rest))
+        {
             return length;
         }
         if self.is_own_token(rest.chars().next().unwrap_or(' ')) {
@@ -249,19 +277,4 @@ impl Cutter<'_> {
             || before.ends_with('\'')
             || self.file.names.ends_with_head(&word[..=at]))
     }
-}
-
-/// The length of a head such as `List+`, whose last character is no operator.
-fn suffixed_head_length(text: &str, names: &Names) -> Option<usize> {
-    let length = names.known_length(text)?;
-    let name = &text[..length];
-    let is_whole = !text[length..].starts_with(is_name_char);
-    (name.ends_with(POSTFIXES) && names.is_head(name) && is_whole).then_some(length)
-}
-
-/// Whether the mark at `at` ends a word, as in `item*` and `;?`, but not in `i++` or `a+b`.
-fn is_postfix(word: &str, at: usize) -> bool {
-    let is_end = |c: char| c.is_whitespace() || "|)]};,.".contains(c);
-    word[..at].ends_with(|c| is_name_char(c) || c == ',' || c == ';')
-        && word[at + 1..].chars().next().is_none_or(is_end)
 }

@@ -38,7 +38,7 @@ pub fn guess(
     layout.quoted_heads = arrows::has_quoted_heads(text, &content);
     if !overrides.traits.plain {
         layout.phrases = may_have_phrases(text, &layout);
-        layout.heads_alone = has_heads_alone(text, &content, &layout);
+        layout.heads_alone |= has_heads_alone(text, &content, &layout);
     }
     let mut outline = outline::read(text, &layout)?;
     if !overrides.traits.plain && guess_endings(text, &outline.rules, &mut layout, notes) {
@@ -82,10 +82,18 @@ fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Ve
     let plain = |effect: &str| Hint::new(Setting::Notation, effect).with("plain");
     let tails = || rules.iter().map(|rule| rule.tail().of(text));
 
-    layout.numbered_after = rules.len() > 1 && tails().all(|tail| without_number(tail).is_some());
+    layout.numbered_after = are_numbered_after(text, rules);
     if layout.numbered_after {
         let note =
             Remark::note(first.tail(), "the number after each rule is read as no part of it");
+        notes.push(note.hint(plain("keeps it")));
+    }
+    layout.counted = rules.len() > 1
+        && rules.iter().all(|rule| starts_with_count(rule.pieces[0].of(text)))
+        && layout.arrows == [""];
+    if layout.counted {
+        let note =
+            Remark::note(first.pieces[0], "the count before each body is read as no part of it");
         notes.push(note.hint(plain("keeps it")));
     }
     layout.bracketed = rules.len() > 1
@@ -108,7 +116,34 @@ fn guess_endings(text: &str, rules: &[Rule], layout: &mut Layout, notes: &mut Ve
         }
         layout.terminator = Some(terminator.to_owned());
     }
-    layout.numbered_after || layout.bracketed || layout.terminator.is_some()
+    layout.counted || layout.numbered_after || layout.bracketed || layout.terminator.is_some()
+}
+
+/// Numbers in brackets, probabilities, or numbers that count the rules. No rule is only a bare one.
+fn are_numbered_after(text: &str, rules: &[Rule]) -> bool {
+    /// `S -> a 0` and `S -> b 1` are ordinary rules.
+    const FEWEST_BARE: usize = 3;
+    let numbered: Option<Vec<(&str, &str)>> =
+        rules.iter().map(|rule| without_number(rule.tail().of(text))).collect();
+    let Some(numbered) = numbered.filter(|all| all.len() > 1) else { return false };
+    if numbered.iter().all(|(_, word)| word.starts_with(['(', '[', '{'])) {
+        return true;
+    }
+    let is_alternative = |(rest, _): &(&str, &str)| rest.is_empty() || rest.ends_with('|');
+    if numbered.len() < FEWEST_BARE || numbered.iter().any(is_alternative) {
+        return false;
+    }
+    let counts: Vec<u64> = numbered.iter().filter_map(|(_, word)| word.parse().ok()).collect();
+    let are_probabilities = numbered.iter().any(|(_, word)| word.starts_with("0."));
+    are_probabilities
+        || (counts.len() == numbered.len()
+            && counts.windows(2).all(|pair| pair[1].checked_sub(pair[0]) == Some(1)))
+}
+
+/// `3 ( E )`.
+fn starts_with_count(body: &str) -> bool {
+    let mut words = body.split_whitespace();
+    words.next().is_some_and(|count| count.parse() == Ok(words.count()))
 }
 
 fn pieces<'a>(text: &'a str, rules: &'a [Rule]) -> impl Iterator<Item = &'a str> {
@@ -127,7 +162,7 @@ fn terminator<'a>(text: &'a str, rules: &[Rule], escapes: bool) -> Option<&'a st
         return Some(",");
     }
     let ended_by = |mark: &str| tails.iter().filter(|tail| tail.ends_with(mark)).count();
-    let mark = [";", ".", "#"].into_iter().max_by_key(|mark| ended_by(mark))?;
+    let mark = [";", ".", "#", "~"].into_iter().max_by_key(|mark| ended_by(mark))?;
     if ended_by(mark) > 0 && is_terminator(mark, text, rules, escapes) {
         return Some(mark);
     }
@@ -157,8 +192,8 @@ fn is_terminator(mark: &str, text: &str, rules: &[Rule], escapes: bool) -> bool 
     let is_terminal_too = pieces(text, rules).any(is_inside);
     let has_quotes = has_quotes(text, rules, escapes);
 
-    let spells_empty =
-        mark == "#" && ended.iter().all(|before| before.is_empty() || before.ends_with('|'));
+    let spells_empty = ["#", "~"].contains(&mark)
+        && ended.iter().all(|before| before.is_empty() || before.ends_with('|'));
     let is_textbook_rule =
         rules.len() == 1 && is_plainly_arrow(rules[0].start.arrow.of(text)) && !has_quotes;
     if spells_empty || (is_textbook_rule && (is_terminal_too || mark == "#")) {

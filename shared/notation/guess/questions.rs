@@ -1,6 +1,6 @@
 //! The questions that a file leaves open, and the plausible answers to each.
 //!
-//! Every answer has a cost, on the scale of the flaws in `judge`: how much must be wrong with the
+//! Every answer has a cost, on the scale of the flaws in `weights`: how much must be wrong with the
 //! usual answer before this one is taken instead.
 
 use super::file::File;
@@ -32,7 +32,7 @@ pub fn all(file: &File, habits: &Habits, traits: Traits) -> Vec<Question> {
         spacing(file, habits, traits),
         bare_quotes(file, habits, traits),
         operators(file, habits, traits),
-        bar(file, traits),
+        bar(file, habits, traits),
         leading_bar(file, habits, traits),
     ]
 }
@@ -70,7 +70,9 @@ fn spacing(file: &File, habits: &Habits, traits: Traits) -> Question {
         answers.push((Spacing::Characters, UNCOMMON + habits.spaced_alternatives));
     }
     if habits.joins_names {
-        answers.push((Spacing::Joined, UNCOMMON));
+        let quotes_words =
+            habits.quoted.iter().any(|word| word.len() > 1 && word.contains(char::is_alphabetic));
+        answers.push((Spacing::Joined, if quotes_words { VERY_RARE } else { UNCOMMON }));
     }
     answers.into_iter().map(|(spacing, cost)| (Choice::Spacing(spacing), cost)).collect()
 }
@@ -105,7 +107,7 @@ fn operators(file: &File, habits: &Habits, traits: Traits) -> Question {
     answers.map(|(operators, cost)| (Choice::Operators(operators), cost)).collect()
 }
 
-fn bar(file: &File, traits: Traits) -> Question {
+fn bar(file: &File, habits: &Habits, traits: Traits) -> Question {
     if traits.slash {
         return settled(Choice::Bar(Bar::Slash));
     }
@@ -117,6 +119,13 @@ fn bar(file: &File, traits: Traits) -> Question {
         return answers;
     }
     let repeated_heads = file.rules.len().saturating_sub(file.names.heads().count());
+    let has_no_choice = repeated_heads == 0 && !file.has_any(&['|']);
+    let is_partly_compact =
+        habits.spaced_alternatives > 0 && (habits.joins_names || habits.joins_marks);
+    if has_no_choice && is_partly_compact && file.has_short_heads() && traits.compact != Some(false)
+    {
+        answers.push((Choice::Bar(Bar::Space), RARE));
+    }
     if file.has_any(&['|']) {
         if repeated_heads > 1 || has_heads_above_bodies(file) {
             answers.push((Choice::Bar(Bar::Nothing), UNCOMMON));
@@ -135,8 +144,10 @@ fn bar(file: &File, traits: Traits) -> Question {
 /// Whether the file is laid out as language standards are: each head on a line of its own, and no
 /// bars to lead or end the lines under it.
 fn has_heads_above_bodies(file: &File) -> bool {
-    let is_barred =
-        |piece: &Span| piece.of(file.text).starts_with('|') || piece.of(file.text).ends_with('|');
+    let is_barred = |piece: &Span| {
+        let line = piece.of(file.text);
+        line != "||" && (line.starts_with('|') || line.ends_with('|'))
+    };
     let fits = |rule: &&Rule| {
         rule.is_one_of(file.text) || (rule.starts_below() && !rule.pieces.iter().any(is_barred))
     };

@@ -36,7 +36,7 @@ pub enum Operators {
     None,
     /// Those that look it: `item*`, `( , item )+` and `( a | b )`, but not `( E )` or `E * T`.
     Evident,
-    /// Those, and every `[ ]` and `{ }`.
+    /// Those, and every `[ ]` and `{ }` that is no subscript or block.
     Brackets,
     All,
 }
@@ -48,6 +48,8 @@ pub enum Bar {
     Pipe,
     /// `/` as well as `|`.
     Slash,
+    /// White space, as in `S -> aSb ab` and `S -> aSb, ab`.
+    Space,
     /// Only the end of a line, so `|` is a terminal.
     Nothing,
 }

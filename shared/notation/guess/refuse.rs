@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::file::{File, is_short_name};
+use super::outline::Outline;
 use crate::diagnostic::{Hint, Remark, Setting};
 use crate::grammar::{Form, Word};
 use crate::notation::line::is_plainly_arrow;
@@ -10,16 +11,23 @@ use crate::notation::token::Token;
 use crate::notation::written::Written;
 
 /// Many texts have lines such as `key: value`. They are no grammar if no rule uses any other.
-pub fn unconnected_rules(file: &File, written: &Written) -> Result<(), Remark> {
+pub fn unconnected_rules(file: &File, outline: &Outline, written: &Written) -> Result<(), Remark> {
     /// Fewer rules than this may well be an exercise.
     const FEWEST_RULES: usize = 3;
+    /// With more lines passed over than this, they are more likely the grammar than a few rules are.
+    const MOST_PASSED: usize = 10;
     let arrow = &file.layout.arrows[0];
     let uses_rule = written.symbols().any(|word| file.names.is_head(&word.name));
-    if uses_rule || is_plainly_arrow(arrow) || written.heads().len() < FEWEST_RULES {
+    let is_exercise = written.heads().len() < FEWEST_RULES && outline.passed_lines <= MOST_PASSED;
+    if uses_rule || is_plainly_arrow(arrow) || is_exercise || file.rules.is_empty() {
         return Ok(());
     }
     let hint = Hint::new(Setting::Arrow, "reads it as one all the same").with(arrow);
-    let message = "this is no grammar, since none of its rules uses another";
+    let message = if outline.passed_lines > MOST_PASSED {
+        "most lines are no rules, and the others do not use each other; write each as A -> b C"
+    } else {
+        "this is no grammar, since none of its rules uses another"
+    };
     Err(Remark::error(file.rules[0].start.head.span, message).hint(hint))
 }
 
@@ -44,9 +52,11 @@ pub fn long_left_sides(file: &File) -> Result<(), Remark> {
         let name = head.name.as_str();
         let has_context = name.starts_with(char::is_lowercase) && name.contains(char::is_uppercase);
         let is_unused = !bodies().any(|body| body.contains(name));
+        let stands_alone = bodies()
+            .any(|body| body.split(|c: char| !c.is_alphanumeric()).any(|word| word == name));
         let is_two_heads = name.chars().all(char::is_uppercase)
-            && name.contains(is_letter_head)
-            && is_unused
+            && ((name.contains(is_letter_head) && is_unused)
+                || (name.chars().all(is_letter_head) && !stands_alone))
             && file.rules[0].start.head.name != name;
         if (has_context && file.names.heads().any(is_short_name)) || is_two_heads {
             let hint = Hint::new(Setting::Notation, "reads it as one name").with("plain");
@@ -59,7 +69,7 @@ pub fn long_left_sides(file: &File) -> Result<(), Remark> {
 
 /// A mark that is quoted where it is a terminal, and often stands bare too, is an operator of the
 /// author's own.
-pub fn unknown_operators(written: &Written) -> Result<(), Remark> {
+pub fn unknown_operators(text: &str, written: &Written) -> Result<(), Remark> {
     /// Fewer bare uses than this are quotes that were forgotten.
     const FEWEST_USES: usize = 5;
     let marks = || written.symbols().filter(|word| !word.name.contains(char::is_alphanumeric));
@@ -67,7 +77,9 @@ pub fn unknown_operators(written: &Written) -> Result<(), Remark> {
     let mut uses: FxHashMap<&str, (usize, usize)> = FxHashMap::default();
     for word in marks() {
         let (quoted, bare) = uses.entry(&word.name).or_default();
-        *(if word.form == Form::Quoted { quoted } else { bare }) += 1;
+        // A mark after `one of` counts as quoted, but has no quotes.
+        *quoted += usize::from(word.form == Form::Quoted && word.span.of(text) != word.name);
+        *bare += usize::from(word.form != Form::Quoted);
     }
     let quoted_marks = uses.values().filter(|(quoted, _)| *quoted > 0).count();
     let is_unknown = |word: &&Word| {

@@ -1,37 +1,66 @@
-//! Writes out what people abbreviate, and joins what they write apart, on the tokens of one body.
+//! Writes out what people abbreviate, on the tokens of one body.
 
 use super::notes::{Notes, Topic};
-use crate::diagnostic::{Hint, Remark, Setting, Span};
+use crate::diagnostic::{Remark, Span};
 use crate::grammar::{Form, Word};
 use crate::notation::characters::is_natural_range;
 use crate::notation::names::Names;
 use crate::notation::token::{Kind, Token};
 
-/// In `+ | | | &` the second bar is a terminal, since nobody writes two empty alternatives in a row.
-pub fn free_bars_between_bars(tokens: &mut [Token], notes: &mut Notes) {
+/// Who writes `{ x }?` uses braces only to group.
+pub fn make_options_of_braces(tokens: &mut [Token], notes: &mut Notes) {
+    let mut open_braces = Vec::new();
     for at in 0..tokens.len() {
-        let is_edge = |token: Option<&Token>| token.is_none_or(|token| token.kind == Kind::Bar);
-        let is_bar = tokens[at].kind == Kind::Bar && tokens[at].word.name == "|";
-        if is_bar && is_edge(tokens[..at].last()) && is_edge(tokens.get(at + 1)) {
-            tokens[at].kind = Kind::Symbol;
-            let span = tokens[at].word.span;
-            notes.once(Topic::BarBetweenBars, || {
-                let hint = Hint::new(Setting::Notation, "makes it part two empty alternatives")
-                    .with("plain");
-                Remark::note(span, "this | has no symbol on either side, so it is a terminal")
-                    .hint(hint)
-            });
+        if tokens[at].is_operator("{") {
+            open_braces.push(at);
+        } else if tokens[at].is_operator("}")
+            && let Some(open) = open_braces.pop()
+            && let Some(mark) = tokens.get(at + 1).filter(|mark| mark.is_operator("?"))
+        {
+            let span = Span::new(tokens[open].word.span.start, mark.word.span.end);
+            notes
+                .once(Topic::OptionInBraces, || Remark::note(span, "this is read as at most once"));
+            make_group(tokens, open, at);
+        }
+    }
+}
+
+fn make_group(tokens: &mut [Token], open: usize, close: usize) {
+    tokens[open] = Token::operator(Kind::Open, "(", tokens[open].word.span);
+    tokens[close] = Token::operator(Kind::Close, ")", tokens[close].word.span);
+}
+
+/// `[a-z | A-Z]` and `[0..9]` are one character, and no option. `array [1..9]` is neither.
+fn group_bracketed_ranges(tokens: &mut [Token], names: &Names) {
+    let is_unquoted =
+        |token: &Token, mark: &str| token.word.form == Form::Bare && token.word.name == mark;
+    let is_range = |part: &[Token]| {
+        let is_bare = part.first().is_some_and(|first| first.bare().is_some());
+        is_bare && range_at(part, 0, names).is_some_and(|range| range.last + 1 == part.len())
+    };
+    let mut last_open = None;
+    for at in 0..tokens.len() {
+        if is_unquoted(&tokens[at], "[") {
+            let follows_terminal =
+                tokens[..at].last().and_then(Token::bare).is_some_and(|name| !names.is_head(name));
+            last_open = if follows_terminal { None } else { Some(at) };
+        } else if is_unquoted(&tokens[at], "]")
+            && let Some(open) = last_open.take()
+            && tokens[open + 1..at].split(|token| token.kind == Kind::Bar).all(is_range)
+        {
+            make_group(tokens, open, at);
         }
     }
 }
 
 /// Writes out `a | ... | z`, `0 | 1 | . . . | 9`, `'a'..'z'`, `0..9` and `a-z`.
-pub fn write_out_ranges(tokens: Vec<Token>, names: &Names, notes: &mut Notes) -> Vec<Token> {
+pub fn write_out_ranges(mut tokens: Vec<Token>, names: &Names, notes: &mut Notes) -> Vec<Token> {
     let may_be_range =
         |token: &Token| token.bare().is_some_and(|name| name.contains(['.', '…', '-']));
     if !tokens.iter().any(may_be_range) {
         return tokens;
     }
+    group_bracketed_ranges(&mut tokens, names);
     let mut written: Vec<Token> = Vec::new();
     let mut at = 0;
     while at < tokens.len() {
@@ -103,7 +132,9 @@ fn range_at(tokens: &[Token], first: usize, names: &Names) -> Option<Range> {
     let is_range = if is_quoted && !is_barred && tokens[dots_at].word.name != "-" {
         low < high && (is_natural_range(low, high) || high.is_ascii())
     } else if tokens[dots_at].word.name == "-" {
-        is_quoted && last == first + 2 && is_natural_range(low, high)
+        let is_alphabet = range_in_one_word(&format!("{low}-{high}")).is_some()
+            && is_whole_alternative(tokens, first, last);
+        (is_quoted || is_alphabet) && last == first + 2 && is_natural_range(low, high)
     } else {
         is_natural_range(low, high) && (is_barred || is_whole_alternative(tokens, first, last))
     };
@@ -184,23 +215,4 @@ pub fn write_out_options(
         written.push(Token::operator(Kind::Postfix, "?", span));
     }
     written
-}
-
-/// Drops the commas between symbols, and makes one name of words with no comma between them.
-pub fn join_phrases(tokens: Vec<Token>) -> Vec<Token> {
-    let mut joined: Vec<Token> = Vec::new();
-    let mut in_phrase = false;
-    for token in tokens {
-        let is_word = token.bare().is_some_and(|name| name.starts_with(char::is_alphanumeric));
-        match joined.last_mut() {
-            Some(phrase) if in_phrase && is_word => {
-                phrase.word.name.extend(["_", &token.word.name]);
-                phrase.word.span.end = token.word.span.end;
-            }
-            _ if token.is_bare(",") => {}
-            _ => joined.push(token),
-        }
-        in_phrase = is_word;
-    }
-    joined
 }

@@ -3,9 +3,12 @@
 /// How many bytes to take, and what to put in their place.
 pub type Replacement<'a> = (usize, &'a str);
 
-/// A command of LaTeX, a character of Word's symbol font, or a prime that was set apart.
+/// A command of LaTeX, a character of Word's symbol font, a prime that was set apart, or GBK's `→`
+/// or `ε` in a file that has too little else to tell its encoding by.
 pub fn pasted(text: &str) -> Option<Replacement<'static>> {
-    const PASTED: [(&str, &str); 6] = [
+    const PASTED: [(&str, &str); 8] = [
+        ("¡ú", "->"),
+        ("¦Å", "ε"),
         (" ′", "'"),
         ("\u{F0AE}", "->"),
         ("\\longrightarrow", "->"),
@@ -52,7 +55,7 @@ pub fn plain_character(c: char) -> Option<&'static str> {
         '″' => "''",
         '⟨' | '〈' | '\u{2329}' => "<",
         '⟩' | '〉' | '\u{232A}' => ">",
-        '∣' | '│' | '｜' => "|",
+        '∣' | '│' | '｜' | '丨' | 'ǀ' => "|",
         '\u{200B}' | '\u{FEFF}' | '\u{AD}' | '\x1A' => "",
         '\t' | '\n' | ' ' => return None,
         _ if c.is_whitespace() => " ",

@@ -136,6 +136,7 @@ fn terminals_that_look_like_notation() {
 fn slashes() {
     reads("S -> aA/b\nA -> c/ε", "S -> a A | b; A -> c | ε", "/ is read as parting alternatives");
     reads("S -> a S / b", "S -> a S | b", "/ is read as parting alternatives");
+    reads("S->aB/b\nB->c/@", "S -> a B | b; B -> c | ε", "/ is read as parting alternatives");
     reads("S -> a / b", "S -> a '/' b", "[Notation slash]");
 }
 
@@ -214,7 +215,8 @@ fn mistakes_are_named() {
     refuses("S -> 'a' . 'b' . S . S . S . '.'", "this . is no known operator");
     refuses("<d> ::= <id>+, : <d>", "a list with separators");
     refuses("S -> [A] [B] [S]\nA -> a [B]\nB -> [A] | b", "square brackets seem to mark");
-    reads("E -> T | E | T\nT -> x", "E -> T | E | T; T -> x", "quote a | that is a terminal");
+    reads("E -> T | E | T\nT -> x", "E -> T | E '|' T; T -> x", "this | is read as a terminal");
+    reads("E -> y | E | T\nT -> x", "E -> y | E | T; T -> x", "quote a | that is a terminal");
     refuses("S -> a B -> c", "a second arrow");
     refuses("S -> \"abc d", "never closed");
     refuses("G = ({S}, {a}, P, S)\nP = { S -> a }", "a second arrow");

@@ -41,6 +41,12 @@ pub fn lines(text: &str, layout: &Layout) -> Vec<(Span, Line)> {
             read_up_to = body_start;
             let body = Span::new(body_start.min(span.end), span.end);
             let Some((end, next_start)) = layout.next_rule(text, body) else { break };
+            // `A,b -> c` is one rule with a long left side.
+            if matches!(line, Line::Other)
+                && line::name_length(body.of(text), &[]) == end - body.start
+            {
+                break;
+            }
             lines.push((Span::new(span.start, end), line));
             span.start = next_start;
             line = kind(text, span, layout);
@@ -86,6 +92,9 @@ fn is_foreign_directive(line: &str) -> bool {
 
 /// Where heads stand alone, `default : statement` starts no rule.
 fn is_part_of_body(text: &str, line: Span, start: &Start) -> bool {
+    if start.arrow.start == start.arrow.end {
+        return line::indent(text, line) > 0;
+    }
     let body = text[start.arrow.end.min(line.end)..line.end].trim();
     let is_set_apart = line::indent(text, line) > 0 || start.head.span.end < start.arrow.start;
     is_set_apart && !body.is_empty() && one_of_length(body).is_none()
