@@ -78,9 +78,6 @@ fn read_strictly(
     // The standards have no word for the empty string or the end of input, but their users do.
     if formal != Formal::Yacc {
         guess::empty::remove(&mut written, overrides.epsilon.as_deref(), |_| false, remarks);
-        if overrides.start.is_none() {
-            guess::start::choose(&mut written, remarks);
-        }
     }
     guess::end::find_marker(&mut written, overrides.start.as_deref(), remarks);
     Ok(Some(written))

@@ -40,7 +40,6 @@ mod separators;
 mod several;
 mod shapes;
 mod shorthand;
-pub mod start;
 mod surface;
 mod typography;
 mod weights;
@@ -112,9 +111,6 @@ fn read_clean(
     notes.append(&mut best.notes);
     let mut written = Written { draft, ..best.written };
     keywords::free_from_own_rules(&mut written.rules, notes);
-    if overrides.start.is_none() {
-        start::choose(&mut written, notes);
-    }
     end::find_marker(&mut written, overrides.start.as_deref(), notes);
     written.expand(notes)
 }

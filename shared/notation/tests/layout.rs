@@ -151,20 +151,10 @@ fn lists_of_symbols_above_rules_with_no_arrows() {
 }
 
 #[test]
-fn a_start_symbol_below_its_parts() {
-    let parts = "sign -> + | -\nbit -> 0 | 1\nbits -> bit bits | bit\nvalue -> sign bits";
-    let (rules, notes) = understood(
-        &format!("{parts}\nrow -> value row | ε\ntable -> row ; table | ε"),
-        &Overrides::default(),
-    )
-    .unwrap();
-    assert!(rules.starts_with("table ->"), "{rules}");
-    assert!(notes[0].contains("taken as the start symbol"), "{notes:?}");
-
-    reads("S -> a\nG -> S $", "G -> S $; S -> a", "taken as the start symbol");
-
-    let exercise = "S -> a\nA -> S B\nB -> C\nC -> D\nD -> F\nF -> f";
-    assert!(understood(exercise, &Overrides::default()).unwrap().0.starts_with("S ->"));
+fn the_first_rule_stays_the_start_symbol_though_it_is_part_of_a_later_one() {
+    let text = "sign -> + | -\nbit -> 0 | 1\nbits -> bit bits | bit\nvalue -> sign bits\n\
+                row -> value row | ε\ntable -> row ; table | ε";
+    assert!(understood(text, &Overrides::default()).unwrap().0.starts_with("sign ->"));
 }
 
 #[test]
