@@ -119,6 +119,7 @@ impl<'a> Batch<'a> {
         self.starts[token] as usize..self.ends[token] as usize
     }
 
+    #[inline]
     pub fn text(&self, token: usize) -> &[u8] {
         &self.page.text()[self.span(token)]
     }

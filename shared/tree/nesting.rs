@@ -61,7 +61,7 @@ impl<'a> Nesting<'a> {
         Self { rests: Some(rests), ..self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn expand(&mut self, production: ProductionId, sink: &mut dyn Sink) -> io::Result<()> {
         let head = self.grammar[production].head;
         let has_node = !self.helpers.contains(head) || !self.has_root;
@@ -78,7 +78,7 @@ impl<'a> Nesting<'a> {
         self.close_finished(sink)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn leaf(
         &mut self,
         terminal: TerminalId,

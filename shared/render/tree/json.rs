@@ -140,6 +140,7 @@ impl Sink for Json<'_> {
     }
 }
 
+#[inline(always)]
 fn start_fields(start: Position, out: &mut Vec<u8>) {
     field(",\"line\":", start.line, out);
     field(",\"column\":", start.column, out);

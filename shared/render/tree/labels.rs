@@ -27,7 +27,7 @@ pub fn lexeme<'e>(grammar: &Grammar, event: TreeEvent<'e>) -> Option<&'e [u8]> {
 
 /// Appends `lexeme` as `quote` would write it. Every format escapes printable ASCII alike, so most
 /// lexemes need no call of that, and no copy in between.
-#[inline]
+#[inline(always)]
 pub fn append_quoted(lexeme: &[u8], quote: fn(&str) -> String, out: &mut Vec<u8>) {
     if !lexeme.iter().all(|byte| (b' '..=b'~').contains(byte)) {
         return out.extend_from_slice(quote(&readable(lexeme)).as_bytes());

@@ -34,7 +34,8 @@ const LIKELY: &str = "vazio vazia vacío vacio vacía vacia nada vide rien leer 
 const POSSIBLE: &str = "null nil none nul nulo nullo blank ∅ Ø ø φ ϕ Φ $ ! _ ? % <> □";
 
 fn has(list: &str, word: &str) -> bool {
-    list.split_whitespace().any(|own| own == word)
+    // The quick search rules out nearly all words.
+    list.contains(word) && list.split_whitespace().any(|own| own == word)
 }
 
 /// `(empty)`, `[ε]` and `<vazio>` count as what they hold.
@@ -72,12 +73,13 @@ pub fn likelihood(word: &str) -> Likelihood {
 fn is_misspelt(word: &str) -> bool {
     /// With more, `lambda` would take in `lamp`.
     const MOST_EDITS: usize = 1;
+    let is_near = |own: &str| {
+        own.len().abs_diff(word.chars().count()) <= MOST_EDITS
+            && strsim::damerau_levenshtein(own, word) <= MOST_EDITS
+    };
     word.len() > "eps".len()
         && !word.contains(',')
-        && (word.starts_with("eps")
-            || ["epsilon", "lambda"]
-                .iter()
-                .any(|own| strsim::damerau_levenshtein(own, word) <= MOST_EDITS))
+        && (word.starts_with("eps") || ["epsilon", "lambda"].into_iter().any(is_near))
 }
 
 pub fn is_look_alike(word: &str) -> bool {
