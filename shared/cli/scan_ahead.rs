@@ -12,7 +12,9 @@ use crate::input::Decoding;
 use crate::scanner::relay::{Packer, Parcel, Post, Unpacker};
 use crate::scanner::{Batches, Scanner};
 
+/// One is being filled, one is being emptied, and one waits in case either thread is held up.
 const LOADS: usize = 3;
+/// A parcel has about half a megabyte, so this is kept small.
 const PARCELS_IN_A_LOAD: usize = 2;
 
 type Load = Vec<Parcel>;

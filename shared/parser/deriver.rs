@@ -63,18 +63,14 @@ impl<'a> Predictive<'a> {
 
     /// Appends one step or more.
     fn take_steps(&mut self, lookahead: TerminalId, events: &mut Vec<Event>) {
-        let Some(&Symbol::Nonterminal(top)) = self.stack.last() else {
-            return events.push(predictive::step(
-                self.grammar,
-                self.table,
-                &mut self.stack,
-                lookahead,
-            ));
-        };
-        let shortcut = self.shortcuts.get(top, lookahead);
-        events.extend_from_slice(&shortcut.steps);
-        self.stack.pop();
-        self.stack.extend_from_slice(&shortcut.left);
+        if let Some(&Symbol::Nonterminal(top)) = self.stack.last() {
+            let shortcut = self.shortcuts.get(top, lookahead);
+            events.extend_from_slice(&shortcut.steps);
+            self.stack.pop();
+            self.stack.extend_from_slice(&shortcut.left);
+        } else {
+            events.push(predictive::step(self.grammar, self.table, &mut self.stack, lookahead));
+        }
     }
 }
 

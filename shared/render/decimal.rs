@@ -6,6 +6,9 @@
 //! 40213      halves 4 and 213      digits 0004 0213      without its zeros 40213···
 //! ```
 
+use super::padded;
+
+/// Each half of a number is below this.
 const HALF: usize = 10_000;
 
 /// The four digits of each number below [`HALF`], as values and not yet as characters.
@@ -29,9 +32,7 @@ pub fn append(number: usize, out: &mut Vec<u8>) {
     // The last digit stays, even if it is 0.
     let zeros = (digits.trailing_zeros() as usize / 8).min(7);
     let characters = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros);
-    let end = out.len() + 8 - zeros;
-    out.extend_from_slice(&characters.to_le_bytes());
-    out.truncate(end);
+    padded::append(&characters.to_le_bytes(), 8 - zeros, out);
 }
 
 #[test]

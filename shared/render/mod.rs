@@ -10,6 +10,7 @@ pub mod escape;
 mod format;
 pub mod label;
 pub mod marks;
+mod padded;
 pub mod rewriting;
 pub mod sheet;
 pub mod steps;

@@ -6,9 +6,9 @@
 
 use std::io::{self, Write};
 
-use super::decimal;
-use super::sheet::{Renderer, Style};
+use super::sheet::{Cell, Renderer, Style};
 use super::tokens::{tape_header, tape_row};
+use super::{decimal, padded};
 use crate::scanner::tape::{Recurrence, Row};
 
 /// The cells of a row's position.
@@ -26,7 +26,7 @@ pub struct TapeSheet {
     lines: Vec<u8>,
 }
 
-/// Padded, since a copy of fixed width takes no call and no branch.
+/// What comes before the position in a row, or after it.
 #[derive(Clone, Copy)]
 struct Part {
     bytes: [u8; WIDTH],
@@ -42,9 +42,7 @@ impl Part {
 
     #[inline(always)]
     fn append(&self, out: &mut Vec<u8>) {
-        let end = out.len() + usize::from(self.length);
-        out.extend_from_slice(&self.bytes);
-        out.truncate(end);
+        padded::append(&self.bytes, self.length.into(), out);
     }
 }
 
@@ -74,16 +72,18 @@ impl TapeSheet {
     fn add_plainly(&mut self, row: &Row, file: &str) -> io::Result<()> {
         let cells = &tape_row(row, file)[..self.columns];
         if let Recurrence::First(number) = row.recurrence {
-            let mut parts = || {
-                let before = [self.renderer.as_csv(&cells[..POSITION.start])?, b","].concat();
-                let after = [b",", self.renderer.as_csv(&cells[POSITION.end..])?, b"\n"].concat();
-                Some([Part::new(&before)?, Part::new(&after)?])
-            };
-            let parts = parts();
+            let parts = self.parts_of(cells);
             self.parts.truncate(number);
             self.parts.push(parts);
         }
         self.renderer.row(&mut self.lines, cells)
+    }
+
+    /// `None` if the format is not CSV, or a part is too long.
+    fn parts_of(&mut self, cells: &[Cell]) -> Option<[Part; 2]> {
+        let before = [self.renderer.as_csv(&cells[..POSITION.start])?, b","].concat();
+        let after = [b",", self.renderer.as_csv(&cells[POSITION.end..])?, b"\n"].concat();
+        Some([Part::new(&before)?, Part::new(&after)?])
     }
 
     pub fn write(&mut self, out: &mut dyn Write) -> io::Result<()> {

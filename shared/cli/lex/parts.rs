@@ -15,6 +15,9 @@ use crate::scanner::Scanner;
 use crate::scanner::part::Part;
 use crate::scanner::tally::Tally;
 
+/// The smallest file that is shared has two parts.
+const SMALLEST_SHARE: u64 = SHARED_FILE / 2;
+
 /// A part's scan starts about this many bytes before its share.
 const RUN_UP: u64 = 16 << 10;
 
@@ -22,7 +25,7 @@ const RUN_UP: u64 = 16 << 10;
 /// lexical error. One thread then has to do the work, which reports what there is to report.
 pub fn count(scanner: &Scanner, path: &Path, decoding: Decoding, threads: usize) -> Option<Tally> {
     let length = path.metadata().ok()?.len();
-    let parts = (length / (SHARED_FILE / 2)).min(threads as u64);
+    let parts = (length / SMALLEST_SHARE).min(threads as u64);
     if parts < 2 || !scanner.is_memoryless() {
         return None;
     }

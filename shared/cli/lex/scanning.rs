@@ -118,7 +118,8 @@ fn count_one(
 ) -> Result<(Tally, Outcome), Failure> {
     let decoding = scanner.decoding(arguments.reading.encoding);
     let threads = jobs::threads_for(source, &arguments.inputs.sources, arguments.jobs);
-    if let (Source::File(path), 2..) = (source, threads)
+    if threads > 1
+        && let Source::File(path) = source
         && let Some(tally) = parts::count(scanner, path, decoding, threads)
     {
         return Ok((tally, Outcome::Good));

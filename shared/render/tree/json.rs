@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::labels::append_quoted;
 use crate::diagnostic::Position;
 use crate::grammar::{Grammar, TerminalId};
-use crate::render::{decimal, escape};
+use crate::render::{decimal, escape, padded};
 use crate::tokens::TokenText;
 use crate::tree::event::{Sink, TreeEvent};
 
@@ -33,12 +33,13 @@ struct Spans {
 
 /// A comma, and then a node up to its children or its lexeme.
 struct Opening {
-    /// Padded, since a copy of fixed width takes no call and no branch.
+    /// The text, and then [`Self::WIDTH`] bytes of padding.
     bytes: Vec<u8>,
     length: usize,
 }
 
 impl Opening {
+    /// Enough for a symbol of about 20 letters.
     const WIDTH: usize = 48;
 
     fn new(symbol: &str, last_key: &str) -> Self {
@@ -51,12 +52,11 @@ impl Opening {
     #[inline(always)]
     fn write(&self, with_comma: bool, out: &mut Vec<u8>) {
         let start = usize::from(!with_comma);
-        if self.length > Self::WIDTH {
-            return out.extend_from_slice(&self.bytes[start..self.length]);
+        let (bytes, length) = (&self.bytes[start..], self.length - start);
+        match bytes.first_chunk::<{ Self::WIDTH }>() {
+            Some(short) if length <= Self::WIDTH => padded::append(short, length, out),
+            _ => out.extend_from_slice(&bytes[..length]),
         }
-        let end = out.len() + self.length - start;
-        out.extend_from_slice(&self.bytes[start..][..Self::WIDTH]);
-        out.truncate(end);
     }
 }
 

@@ -45,6 +45,7 @@ impl LineTable {
         let (page, first) = (&*batch.page, batch.span(0).start);
         let text = &page.text()[first..batch.span(batch.len - 1).start];
         let position = page.position(first);
+        // The bound on the column keeps all columns within a `u32`.
         if text.len() > MOST_TEXT || page.may_hold_cr() || position.column > MOST_TEXT {
             return None;
         }
